@@ -1,0 +1,37 @@
+/* Argument checks at the front door of every method. */
+#pragma once
+
+#include <d3d9.h>
+
+#include <stdbool.h>
+
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+/* Returns `result` from the calling method, and logs the condition, unless it holds. */
+#define CHECK_OR(condition, result)              \
+    do {                                         \
+        if (UNLIKELY(!(condition))) {            \
+            check_refused(__func__, #condition); \
+            return (result);                     \
+        }                                        \
+    } while (0)
+
+#define CHECK(condition) CHECK_OR(condition, D3DERR_INVALIDCALL)
+
+/* Logs once that the calling method is not built, and returns E_NOTIMPL from it. */
+#define NOT_BUILT()                         \
+    do {                                    \
+        static bool logged;                 \
+        check_not_built(__func__, &logged); \
+        return E_NOTIMPL;                   \
+    } while (0)
+
+/* Whether start..start+count lies within 0..limit; safe against wrap-around. */
+static inline bool range_fits(UINT start, UINT count, UINT limit)
+{
+    return start <= limit && count <= limit - start;
+}
+
+__attribute__((cold)) void check_refused(const char *method, const char *condition);
+__attribute__((cold)) void check_not_built(const char *method, bool *logged);
