@@ -182,3 +182,28 @@ unsigned shader_opcode_slots(const struct shader_opcode_row *row, enum shader_st
 
 /* A name such as "ps_2_x", or NULL where there is no such profile. */
 const char *shader_profile_name(enum shader_stage stage, enum shader_version version);
+
+/* How many registers the second source of m4x4 and its kin spans; 0 for other opcodes. */
+static inline unsigned shader_matrix_rows(unsigned opcode)
+{
+    static const uint8_t rows[] = {4, 3, 4, 3, 2};
+
+    return opcode >= SHADER_OP_M4X4 && opcode <= SHADER_OP_M3X2 ? rows[opcode - SHADER_OP_M4X4] : 0;
+}
+
+/* How many texm3x2pad or texm3x3pad instructions lead up to an opcode. */
+static inline unsigned shader_matrix_pads(unsigned opcode)
+{
+    switch (opcode) {
+    case SHADER_OP_TEXM3X2TEX:
+    case SHADER_OP_TEXM3X2DEPTH:
+        return 1;
+    case SHADER_OP_TEXM3X3:
+    case SHADER_OP_TEXM3X3TEX:
+    case SHADER_OP_TEXM3X3SPEC:
+    case SHADER_OP_TEXM3X3VSPEC:
+        return 2;
+    default:
+        return 0;
+    }
+}
