@@ -1,0 +1,42 @@
+spirv_include = include_directories('include')
+spirv_sources = files(
+)
+spirv = static_library(
+  'spirv',
+  spirv_sources,
+  include_directories: spirv_include,
+  dependencies: [base_core_dep, spirv_headers_dep],
+)
+spirv_dep = declare_dependency(
+  link_with: spirv,
+  include_directories: spirv_include,
+  dependencies: [base_core_dep, spirv_headers_dep],
+)
+
+# A row is a name, a GLSL source, and any further arguments for glslang. It gives "NAME.spv.h",
+# which defines `const uint32_t NAME[]` and so belongs in one source file.
+glsl_shaders = [
+  # Copies and presenting
+
+  # Fixed function
+]
+
+glslang = find_program('glslangValidator')
+glsl_headers = []
+foreach row : glsl_shaders
+  arguments = []
+  foreach index : range(2, row.length())
+    arguments += row[index]
+  endforeach
+  glsl_headers += custom_target(
+    input: row[1],
+    output: row[0] + '.spv.h',
+    depfile: row[0] + '.spv.d',
+    command: [
+      glslang, '--quiet', '--target-env', 'vulkan1.1',
+      '-I' + meson.project_source_root() / 'include',
+      '--depfile', '@DEPFILE@', '--vn', row[0], arguments, '-o', '@OUTPUT@', '@INPUT@',
+    ],
+  )
+endforeach
+glsl_dep = declare_dependency(sources: glsl_headers)

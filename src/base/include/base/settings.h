@@ -1,0 +1,71 @@
+/* The settings in force: a field for each row of settings_table.h. */
+#pragma once
+
+#include "base/log.h"
+
+enum setting_sincos {
+    SETTING_SINCOS_NATIVE,
+    SETTING_SINCOS_MACRO,
+};
+
+enum setting_tier {
+    SETTING_TIER_AUTO,
+    SETTING_TIER_BASELINE,
+};
+
+enum setting_specialise {
+    SETTING_SPECIALISE_AUTO,
+    SETTING_SPECIALISE_ALWAYS,
+    SETTING_SPECIALISE_NEVER,
+    SETTING_SPECIALISE_BACKGROUND,
+};
+
+#define SETTING_TEXT_SIZE 1024
+
+struct settings {
+#define SETTING_CHOICE(name, tag, ...) enum tag name;
+#define SETTING_BOOL(name, ...) bool name;
+#define SETTING_NUMBER(name, ...) int32_t name;
+#define SETTING_TEXT(name, ...) char name[SETTING_TEXT_SIZE];
+#include "base/settings_table.h"
+#undef SETTING_CHOICE
+#undef SETTING_BOOL
+#undef SETTING_NUMBER
+#undef SETTING_TEXT
+};
+
+/* The process's settings. The first call reads them and sets the log's level; they never change
+ * after it. Thread-safe. */
+const struct settings *settings_get(void);
+
+/* Whether a text setting that lists words between commas or spaces holds this word. */
+bool settings_list_has(const char *list, const char *word);
+
+enum setting_type {
+    SETTING_TYPE_CHOICE,
+    SETTING_TYPE_BOOL,
+    SETTING_TYPE_NUMBER,
+    SETTING_TYPE_TEXT,
+};
+
+/* A row of the table. */
+struct setting {
+    const char *name;
+    enum setting_type type;
+    size_t offset; /* of the field in struct settings */
+    const char *default_text;
+    const char *values; /* "a|b" for a choice or a boolean */
+    int32_t least, greatest;
+    const char *help;
+};
+
+extern const struct setting setting_rows[];
+extern const size_t setting_row_count;
+
+void settings_set_defaults(struct settings *settings);
+
+/* Stores a value given as text. False, with nothing changed, if the row does not allow it. */
+bool setting_parse(const struct setting *row, const char *text, struct settings *settings);
+
+/* Applies the NINEFOLD_<NAME> variables, and logs those with bad values. */
+void settings_read_environment(struct settings *settings);

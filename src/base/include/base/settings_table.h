@@ -1,0 +1,22 @@
+/* Every setting, once. The includer defines the four macros; docs/settings.md has a row for each.
+ *
+ *   SETTING_CHOICE(name, enum tag, default, values in the enum's order, help)
+ *   SETTING_BOOL(name, default, help)
+ *   SETTING_NUMBER(name, default, least, greatest, help)
+ *   SETTING_TEXT(name, default, help)
+ *
+ * A default is text, as a user would write it. */
+
+/* clang-format off */
+SETTING_CHOICE(sincos, setting_sincos, "native", "native|macro",
+               "How shaders compute sincos: the GPU's instructions, or Microsoft's macro bit for bit")
+SETTING_CHOICE(log, log_level, "warning", "none|error|warning|info|debug|trace",
+               "How much is logged")
+SETTING_TEXT(gpu, "", "Use only the GPUs whose name contains this text")
+SETTING_CHOICE(tier, setting_tier, "auto", "auto|baseline",
+               "With baseline, use only Vulkan 1.1 and a swap chain")
+SETTING_CHOICE(specialise, setting_specialise, "auto", "auto|always|never|background",
+               "When to compile pipelines with the state baked in")
+SETTING_TEXT(disable_extensions, "", "Vulkan extensions not to use, separated by commas")
+SETTING_BOOL(validate, "false", "Load the Vulkan validation layer and log its messages")
+/* clang-format on */

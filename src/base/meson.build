@@ -1,0 +1,25 @@
+base_include = include_directories('include')
+
+# The part with no global state that needs only libc: common, list, arena, hash and map.
+base_core = static_library(
+  'base-core',
+  files('arena.c', 'common.c', 'map.c'),
+  include_directories: base_include,
+)
+base_core_dep = declare_dependency(
+  link_with: base_core,
+  include_directories: base_include,
+  dependencies: [xxhash_dep, math_dep],
+)
+
+base_sources = files('file.c', 'log.c', 'settings.c')
+if windows
+  base_sources += files('win32/clock.c', 'win32/file.c', 'win32/library.c', 'win32/thread.c')
+  base_sources += files('win32/wide.c')
+  base_system = []
+else
+  base_sources += files('posix/clock.c', 'posix/file.c', 'posix/library.c', 'posix/thread.c')
+  base_system = [dependency('threads'), dependency('dl')]
+endif
+base = static_library('base', base_sources, dependencies: [base_core_dep, base_system])
+base_dep = declare_dependency(link_with: base, dependencies: [base_core_dep, base_system])

@@ -1,0 +1,38 @@
+d3d9_sources = files(
+  # Objects, device, state and draws
+
+  # Formats, textures and surfaces
+
+  # Adapters, swap chains and exports
+
+  # Fixed function
+)
+d3d9 = static_library(
+  'd3d9-core',
+  d3d9_sources,
+  dependencies: [gpu_dep, window_dep, glsl_dep, d3d9_headers_dep],
+)
+# For unit tests, which include this room's private headers.
+d3d9_internal_dep = declare_dependency(
+  link_with: d3d9,
+  include_directories: include_directories('.'),
+  dependencies: [gpu_dep, window_dep, d3d9_headers_dep],
+)
+
+if windows
+  d3d9_library = shared_library('d3d9', link_whole: d3d9, name_prefix: '')
+else
+  d3d9_library = shared_library(
+    'ninefold-d3d9',
+    link_whole: d3d9,
+    version: meson.project_version(),
+    install: true,
+  )
+endif
+
+# For plain Direct3D 9 programs. On Windows they get whichever d3d9.dll the loader finds.
+d3d9_program_dep = declare_dependency(
+  link_with: windows ? [] : d3d9_library,
+  link_args: windows ? ['-ld3d9'] : [],
+  dependencies: [d3d9_headers_dep, sdl_dep, math_dep],
+)

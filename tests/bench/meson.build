@@ -1,0 +1,1 @@
+# ninefold-bench: the CPU cost of a draw, on any d3d9.dll.

@@ -1,0 +1,1 @@
+# Shader cases in text, and their runner.
