@@ -18,13 +18,14 @@ struct window;
 /* VkInstance points to this, so vkGetInstanceProcAddr is a window_proc_loader without a cast. */
 struct VkInstance_T;
 typedef void(WINDOW_VKAPI *window_proc)(void);
-typedef window_proc(WINDOW_VKAPI *window_proc_loader)(struct VkInstance_T *instance, const char *name);
+typedef window_proc(WINDOW_VKAPI *window_proc_loader)(struct VkInstance_T *instance,
+                                                      const char *name);
 
-/* Returns how many platform surface extensions are worth enabling, and their static names. The caller
- * enables those that the loader has, and VK_KHR_surface. Needs no display. */
+/* Returns how many platform surface extensions are worth enabling, and their static names. The
+ * caller enables those that the loader has, and VK_KHR_surface. Needs no display. */
 size_t window_vulkan_extensions(const char *const **names);
 
-/* Stores a new VkSurfaceKHR, which the caller destroys. Fails for NULL, for a window that is gone, and
- * when the instance lacks the extension that the window needs. Any thread may call it. */
-bool window_create_vulkan_surface(struct window *window, void *instance, window_proc_loader get_instance_proc,
-                                  uint64_t *surface);
+/* Stores a new VkSurfaceKHR, which the caller destroys. Fails for NULL, for a window that is gone,
+ * and when the instance lacks the extension that the window needs. Any thread may call it. */
+bool window_create_vulkan_surface(struct window *window, void *instance,
+                                  window_proc_loader get_instance_proc, uint64_t *surface);

@@ -1,0 +1,189 @@
+/* Win32 displays and their modes. */
+#include "win32.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "../modes.h"
+
+static bool next_attached_display(DWORD *index, DISPLAY_DEVICEA *device)
+{
+    *device = (DISPLAY_DEVICEA){.cb = sizeof(*device)};
+    while (EnumDisplayDevicesA(NULL, (*index)++, device, 0)) {
+        if ((device->StateFlags & DISPLAY_DEVICE_ATTACHED_TO_DESKTOP) &&
+            !(device->StateFlags & DISPLAY_DEVICE_MIRRORING_DRIVER))
+            return true;
+    }
+    return false;
+}
+
+static bool read_settings(const char *display, DWORD which, DEVMODEA *settings)
+{
+    *settings = (DEVMODEA){.dmSize = sizeof(*settings)};
+    return EnumDisplaySettingsA(display, which, settings) && settings->dmPelsWidth;
+}
+
+static struct window_mode mode_from_settings(const DEVMODEA *settings)
+{
+    const bool rotated = settings->dmFields & DM_DISPLAYORIENTATION;
+
+    return (struct window_mode){
+        .size = {settings->dmPelsWidth, settings->dmPelsHeight},
+        .refresh_rate = modes_refresh_rate(settings->dmDisplayFrequency),
+        .interlaced = settings->dmDisplayFlags & DM_INTERLACED,
+        .rotation = rotated ? (enum window_rotation)(settings->dmDisplayOrientation & 3)
+                            : WINDOW_ROTATION_0,
+    };
+}
+
+size_t window_list_displays(struct window_display *displays, size_t capacity)
+{
+    DISPLAY_DEVICEA device;
+    size_t count = 0;
+
+    for (DWORD i = 0; count < capacity && next_attached_display(&i, &device); count++) {
+        size_t place = count;
+
+        if (device.StateFlags & DISPLAY_DEVICE_PRIMARY_DEVICE) {
+            memmove(displays + 1, displays, count * sizeof(*displays));
+            place = 0;
+        }
+        displays[place].index = (int)i - 1;
+        lstrcpynA(displays[place].name, device.DeviceName, WINDOW_DISPLAY_NAME_SIZE);
+    }
+    if (!count)
+        displays[count++] = (struct window_display){.name = "\\\\.\\DISPLAY1"};
+    return count;
+}
+
+struct monitor_search {
+    const char *name;
+    HMONITOR monitor;
+    RECT rect;
+};
+
+static BOOL CALLBACK match_monitor(HMONITOR monitor, HDC dc, RECT *rect, LPARAM context)
+{
+    struct monitor_search *search = (struct monitor_search *)context;
+    MONITORINFOEXA info = {.cbSize = sizeof(info)};
+
+    (void)dc;
+    if (!GetMonitorInfoA(monitor, (MONITORINFO *)&info) || strcmp(info.szDevice, search->name) != 0)
+        return TRUE;
+    search->monitor = monitor;
+    search->rect = *rect;
+    return FALSE;
+}
+
+static struct monitor_search find_monitor(const struct window_display *display)
+{
+    struct monitor_search search = {.name = display->name};
+
+    EnumDisplayMonitors(NULL, NULL, match_monitor, (LPARAM)&search);
+    return search;
+}
+
+void *window_display_monitor(const struct window_display *display)
+{
+    return find_monitor(display).monitor;
+}
+
+struct window_point window_display_origin(const struct window_display *display)
+{
+    const RECT rect = find_monitor(display).rect;
+
+    return (struct window_point){rect.left, rect.top};
+}
+
+struct window_mode window_display_mode(const struct window_display *display)
+{
+    DEVMODEA settings;
+
+    if (!read_settings(display->name, ENUM_CURRENT_SETTINGS, &settings))
+        return modes_stand_in;
+    return mode_from_settings(&settings);
+}
+
+struct window_mode *window_display_modes(const struct window_display *display, size_t *count)
+{
+    size_t capacity = 64;
+    size_t used = 0;
+    struct window_mode *modes = malloc(capacity * sizeof(*modes));
+    DEVMODEA settings;
+
+    if (!modes)
+        return NULL;
+    modes[used++] = window_display_mode(display);
+    for (DWORD i = 0; read_settings(display->name, i, &settings); i++) {
+        if (settings.dmBitsPerPel < 16)
+            continue;
+        if (used == capacity) {
+            struct window_mode *grown = realloc(modes, 2 * capacity * sizeof(*modes));
+
+            if (!grown)
+                break;
+            modes = grown;
+            capacity *= 2;
+        }
+        modes[used++] = mode_from_settings(&settings);
+    }
+    *count = modes_sort(modes, used);
+    return modes;
+}
+
+static bool change_settings(const char *display, DEVMODEA *settings)
+{
+    /* CDS_FULLSCREEN makes the system undo the change if the process dies. */
+    return ChangeDisplaySettingsExA(display, settings, NULL, CDS_FULLSCREEN, NULL) ==
+           DISP_CHANGE_SUCCESSFUL;
+}
+
+bool win32_set_mode(const struct window_display *display, const struct window_mode *mode)
+{
+    const struct window_mode current = window_display_mode(display);
+    DEVMODEA settings = {
+        .dmSize = sizeof(settings),
+        .dmFields = DM_PELSWIDTH | DM_PELSHEIGHT | DM_DISPLAYFREQUENCY,
+        .dmPelsWidth = mode->size.width,
+        .dmPelsHeight = mode->size.height,
+        .dmDisplayFrequency = mode->refresh_rate ? mode->refresh_rate : current.refresh_rate,
+    };
+
+    if (modes_same_size(&current, mode) && current.refresh_rate == settings.dmDisplayFrequency)
+        return true;
+    if (mode->interlaced) {
+        settings.dmFields |= DM_DISPLAYFLAGS;
+        settings.dmDisplayFlags = DM_INTERLACED;
+    }
+    if (change_settings(display->name, &settings))
+        return true;
+    settings.dmFields &= ~(DWORD)DM_DISPLAYFREQUENCY;
+    return change_settings(display->name, &settings);
+}
+
+static bool differs_from_registry(const char *display)
+{
+    DEVMODEA current;
+    DEVMODEA stored;
+
+    if (!read_settings(display, ENUM_CURRENT_SETTINGS, &current) ||
+        !read_settings(display, ENUM_REGISTRY_SETTINGS, &stored))
+        return false;
+    return current.dmPelsWidth != stored.dmPelsWidth ||
+           current.dmPelsHeight != stored.dmPelsHeight ||
+           current.dmBitsPerPel != stored.dmBitsPerPel ||
+           current.dmDisplayFrequency != stored.dmDisplayFrequency;
+}
+
+void win32_restore_modes(void)
+{
+    DISPLAY_DEVICEA device;
+
+    /* A needless change would make every monitor flicker. */
+    for (DWORD i = 0; next_attached_display(&i, &device);) {
+        if (differs_from_registry(device.DeviceName)) {
+            ChangeDisplaySettingsExA(NULL, NULL, NULL, 0, NULL);
+            return;
+        }
+    }
+}
