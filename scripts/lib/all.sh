@@ -1,0 +1,8 @@
+# shellcheck shell=bash source-path=SCRIPTDIR
+# The scripts' library.
+library=$(dirname "${BASH_SOURCE[0]}")
+. "$library/common.sh"
+. "$library/packages.sh"
+. "$library/display.sh"
+. "$library/vulkan.sh"
+. "$library/wine.sh"

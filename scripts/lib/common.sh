@@ -1,0 +1,58 @@
+# shellcheck shell=bash
+# What every script starts from: the project's folders, messages, and clean-up at exit.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+build=$root/build
+mkdir -p "$build"
+
+say() {
+    printf 'ninefold: %s\n' "$*" >&2
+}
+
+die() {
+    say "$@"
+    exit 2
+}
+
+# Prints the comment that opens the running script.
+usage() {
+    sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$0"
+}
+
+# at_exit FUNCTION: runs it when the script ends, latest first.
+exit_actions=()
+at_exit() {
+    exit_actions=("$1" "${exit_actions[@]}")
+}
+
+scratch=$(mktemp -d "$build/scratch.XXXXXX")
+finish() {
+    local action
+    for action in "${exit_actions[@]}"; do
+        "$action" || true
+    done
+    rm -rf "$scratch"
+}
+trap finish EXIT
+trap 'exit 130' INT
+trap 'exit 143' TERM
+
+# configure NAME TARGET OPTION...: sets up build/NAME for native, x32 or x64, unless that is done.
+configure() {
+    local folder=$build/$1 target=$2
+    shift 2
+    [[ -f $folder/build.ninja ]] && return
+    [[ $target == native ]] || set -- --cross-file "$root/scripts/cross/$target.ini" "$@"
+    rm -rf "$folder"
+    meson setup "$folder" "$root" "$@" >"$scratch/configure.log" 2>&1 ||
+        die "configuring failed:"$'\n'"$(cat "$scratch/configure.log")"
+}
+
+# compile NAME TARGET...: builds in build/NAME, showing only what goes wrong.
+compile() {
+    ninja --quiet -C "$build/$1" -j "$(nproc)" "${@:2}" >"$scratch/compile.log" 2>&1 || {
+        cat "$scratch/compile.log" >&2
+        return 1
+    }
+}

@@ -1,0 +1,41 @@
+# shellcheck shell=bash
+# The choice of Vulkan driver, and runs under the validation layer.
+
+# Leaves the choice to the loader if there is a GPU or the caller named a driver; else lavapipe.
+choose_driver() {
+    need vulkan
+    [[ ${VK_ICD_FILENAMES:-}${VK_DRIVER_FILES:-} ]] && return
+    compgen -G '/dev/dri/renderD*' >/dev/null || [[ -e /dev/nvidiactl ]] && return
+    local lavapipe
+    lavapipe=/usr/share/vulkan/icd.d/lvp_icd.$(uname -m).json
+    [[ -f $lavapipe ]] && export VK_ICD_FILENAMES=$lavapipe NODEVICE_SELECT=1
+    return 0
+}
+
+# validated COMMAND...: runs it under the validation layer, and fails if the layer says anything.
+validated() {
+    local folder status=0 reader
+    folder=$(mktemp -d "$scratch/validation.XXXXXX")
+    # A pipe, because each new Vulkan instance would empty a file.
+    mkfifo "$folder/pipe"
+    sed 's/^/khronos_validation./' >"$folder/vk_layer_settings.txt" <<END
+debug_action = VK_DBG_LAYER_ACTION_LOG_MSG
+log_filename = $folder/pipe
+report_flags = error,warn,perf
+enables = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT
+duplicate_message_limit = 3
+END
+    tee "$folder/messages" <"$folder/pipe" >&2 &
+    reader=$!
+    {
+        VK_LAYER_SETTINGS_PATH=$folder/vk_layer_settings.txt \
+            VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation${VK_INSTANCE_LAYERS:+:$VK_INSTANCE_LAYERS} \
+            "$@" 9>&- || status=$?
+    } 9>"$folder/pipe"
+    wait "$reader" || true
+    if [[ -s $folder/messages ]]; then
+        say "the validation layer reported $(grep -c 'MessageID' "$folder/messages") message(s)"
+        ((status)) || status=1
+    fi
+    return "$status"
+}
