@@ -1,0 +1,62 @@
+/* IDirect3DSurface9: a level of a texture, or a surface with an image of its own. */
+#pragma once
+
+#include "core/object.h"
+#include "texture/image.h"
+
+struct window_dc;
+
+struct surface {
+    IDirect3DSurface9 iface;
+    struct object object;
+    struct image *image;
+    struct image_part *part;
+    uint32_t width, height;
+    /* NULL for a surface of its own. */
+    struct texture *texture;
+    /* What GetContainer gives. It is not held: a swap chain clears it when it goes. */
+    struct object *container;
+    struct window_dc *dc;
+};
+
+static inline struct surface *surface_from(IDirect3DSurface9 *iface)
+{
+    return iface ? OBJECT_OF(iface, struct surface, iface) : NULL;
+}
+
+/* What to draw to. It has no image if the format keeps nothing. */
+static inline struct gpu_surface surface_target(const struct surface *surface)
+{
+    return image_gpu_surface(surface->part);
+}
+
+/* Call it after drawing to a target, at the latest when the target is unbound. */
+static inline void surface_rendered(struct surface *surface)
+{
+    if (UNLIKELY(surface->image->desc.usage & D3DUSAGE_AUTOGENMIPMAP))
+        image_gpu_wrote(surface->part);
+}
+
+/* A surface for the application, with one reference. Its container is the device. `desc` needs no
+ * type, depth or levels. */
+HRESULT surface_create(struct device *device, const struct image_desc *desc, struct surface **out);
+
+/* A back buffer, front buffer or automatic depth buffer. It has one hold and no reference, and
+ * does not block Reset. */
+HRESULT surface_create_held(struct device *device, const struct image_desc *desc,
+                            struct object *container, struct surface **out);
+
+/* Starts the surface for one part of a texture. */
+void surface_init_part(struct surface *surface, struct texture *texture, struct image_part *part);
+void surface_finish(struct surface *surface);
+
+/* Exchanges the contents of two targets made alike, as a flip does, and marks the device's
+ * targets dirty. */
+void surface_swap_contents(struct surface *a, struct surface *b);
+
+/* Reads `rect` of a target, which may be multisampled, into a system-memory surface at `at`,
+ * converting it and cutting off what falls outside either. Waits for the GPU. */
+HRESULT surface_read_into(struct surface *to, POINT at, struct surface *from, const RECT *rect);
+
+void surface_describe(const struct image_part *part, D3DSURFACE_DESC *desc);
+HRESULT surface_lock(struct image_part *part, D3DLOCKED_RECT *out, const RECT *rect, DWORD flags);
