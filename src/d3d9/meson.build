@@ -1,5 +1,11 @@
 d3d9_sources = files(
   # Objects, device, state and draws
+  'core/check.c',
+  'core/lock.c',
+  'core/object.c',
+  'core/private_data.c',
+  'device/vtable.c',
+  'draw/fvf.c',
 
   # Formats, textures and surfaces
 

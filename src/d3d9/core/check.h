@@ -1,12 +1,9 @@
 /* Argument checks at the front door of every method. */
 #pragma once
 
+#include "base/log.h"
+
 #include <d3d9.h>
-
-#include <stdbool.h>
-
-#define LIKELY(condition) __builtin_expect(!!(condition), 1)
-#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 /* Returns `result` from the calling method, and logs the condition, unless it holds. */
 #define CHECK_OR(condition, result)              \
@@ -20,11 +17,10 @@
 #define CHECK(condition) CHECK_OR(condition, D3DERR_INVALIDCALL)
 
 /* Logs once that the calling method is not built, and returns E_NOTIMPL from it. */
-#define NOT_BUILT()                         \
-    do {                                    \
-        static bool logged;                 \
-        check_not_built(__func__, &logged); \
-        return E_NOTIMPL;                   \
+#define NOT_BUILT()                                               \
+    do {                                                          \
+        LOG_ONCE(LOG_LEVEL_WARNING, "%s is not built", __func__); \
+        return E_NOTIMPL;                                         \
     } while (0)
 
 /* Whether start..start+count lies within 0..limit; safe against wrap-around. */
@@ -34,4 +30,3 @@ static inline bool range_fits(UINT start, UINT count, UINT limit)
 }
 
 __attribute__((cold)) void check_refused(const char *method, const char *condition);
-__attribute__((cold)) void check_not_built(const char *method, bool *logged);

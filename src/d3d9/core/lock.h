@@ -4,18 +4,11 @@
 #include "base/thread.h"
 #include "core/check.h"
 
-#include <stdatomic.h>
-#include <stdint.h>
-
 struct device_lock {
     bool enabled;
-    uint32_t depth;
-    _Atomic uintptr_t owner;
-    struct mutex mutex;
+    struct recursive_mutex mutex;
 };
 
-void device_lock_init(struct device_lock *lock, bool enabled);
-void device_lock_finish(struct device_lock *lock);
 void device_lock_acquire(struct device_lock *lock);
 void device_lock_release(struct device_lock *lock);
 

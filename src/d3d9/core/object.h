@@ -16,8 +16,9 @@ struct device;
 struct object;
 struct private_data;
 
-#define OBJECT_OF(pointer, type, member) \
-    ((type *)(void *)((char *)(pointer)-offsetof(type, member)))
+#define OBJECT_OF(pointer, type, member) CONTAINER_OF(pointer, type, member)
+/* The member `object` of a struct, or NULL for NULL. */
+#define OBJECT_IN(pointer) ((pointer) ? &(pointer)->object : NULL)
 
 struct object_class {
     /* What QueryInterface accepts beside IUnknown; ends with NULL. */
@@ -77,6 +78,12 @@ static inline void object_drop(struct object *object)
 {
     if (object && UNLIKELY(!--object->counted->holds))
         object_destroy(object->counted);
+}
+
+/* Whether an argument is NULL or a child of this device. */
+static inline bool object_belongs(const struct object *object, const struct device *device)
+{
+    return !object || object->device == device;
 }
 
 /* Gives the application a new reference, as a getter does, and returns the interface. Lets NULL

@@ -3,12 +3,14 @@
 
 #include "core/lock.h"
 #include "core/object.h"
+#include "draw/draw_state.h"
 #include "fixed/fixed_state.h"
 #include "present/present_state.h"
 #include "resource/resource_state.h"
 #include "state/state.h"
 
 struct gpu;
+struct gpu_adapter;
 struct state_block;
 
 struct device {
@@ -16,12 +18,15 @@ struct device {
     /* The open state block, between BeginStateBlock and EndStateBlock. */
     struct state_block *recording;
     struct gpu *gpu;
+    const struct gpu_adapter *adapter;
     /* Bits of enum dirty. */
     uint32_t dirty;
     /* Sampler slots whose texture must be made ready and bound again, and whose sampler changed. */
     uint32_t dirty_textures;
     uint32_t dirty_samplers;
+    uint32_t dirty_streams;
     struct device_lock lock;
+    struct draw_state draw;
     struct state state;
     struct fixed_state fixed;
     struct resource_state resources;
@@ -38,6 +43,7 @@ struct device {
 
 struct device_params {
     struct gpu *gpu;
+    const struct gpu_adapter *adapter;
     DWORD behaviour;
     bool ex;
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <d3d9.h>
+#include <ninefold/layout.h>
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -17,21 +18,21 @@ enum {
     RENDER_STATE_COUNT = D3DRS_BLENDOPALPHA + 1,
     SAMPLER_STATE_COUNT = D3DSAMP_DMAPOFFSET + 1,
     STAGE_STATE_COUNT = D3DTSS_CONSTANT + 1,
-    STAGE_COUNT = 8,
+    STAGE_COUNT = NINEFOLD_STAGES,
     /* Sampler slots: 16 for pixels, 4 for vertices, then the displacement map. */
-    SLOT_FIRST_VERTEX = 16,
-    SLOT_DISPLACEMENT = 20,
-    SLOT_COUNT = 21,
+    SLOT_FIRST_VERTEX = NINEFOLD_PIXEL_SAMPLERS,
+    SLOT_DISPLACEMENT = NINEFOLD_SAMPLER_COUNT,
+    SLOT_COUNT = SLOT_DISPLACEMENT + 1,
     STREAM_COUNT = 16,
     TARGET_COUNT = 4,
-    CLIP_PLANE_COUNT = 8,
-    VERTEX_FLOAT_COUNT = 256,
-    PIXEL_FLOAT_COUNT = 224,
-    INTEGER_COUNT = 16,
-    BOOLEAN_COUNT = 16,
-    SOFTWARE_FLOAT_COUNT = 8192,
-    SOFTWARE_INTEGER_COUNT = 2048,
-    SOFTWARE_BOOLEAN_COUNT = 2048,
+    CLIP_PLANE_COUNT = NINEFOLD_CLIP_PLANES,
+    VERTEX_FLOAT_COUNT = NINEFOLD_VERTEX_FLOATS,
+    PIXEL_FLOAT_COUNT = NINEFOLD_PIXEL_FLOATS,
+    INTEGER_COUNT = NINEFOLD_INTEGERS,
+    BOOLEAN_COUNT = NINEFOLD_BOOLEANS,
+    SOFTWARE_FLOAT_COUNT = NINEFOLD_SOFTWARE_FLOATS,
+    SOFTWARE_INTEGER_COUNT = NINEFOLD_SOFTWARE_INTEGERS,
+    SOFTWARE_BOOLEAN_COUNT = NINEFOLD_SOFTWARE_BOOLEANS,
 };
 
 /* Bits of the device's `dirty`. A setter marks them and a draw clears them. */
@@ -71,11 +72,16 @@ enum dirty {
     DIRTY_FIXED_PIXEL = 1 << 26,
     /* TEXTUREFACTOR and the stages' constants. */
     DIRTY_FIXED_COLOURS = 1 << 27,
-    DIRTY_ALL = (1 << 28) - 1,
+    /* Stream frequencies; not fixed function's. */
+    DIRTY_INSTANCING = 1 << 28,
+    DIRTY_ALL = (1 << 29) - 1,
 };
 
 struct stream {
     struct buffer *buffer;
+    /* What draws read. As on Windows, it outlasts setting a null buffer; it is not held, and is
+     * cleared when the buffer is destroyed. */
+    struct buffer *source;
     UINT offset;
     UINT stride;
     UINT frequency;
@@ -94,6 +100,8 @@ struct constants {
     UINT float_count;
     UINT integer_count;
     UINT boolean_count;
+    /* Every float register from this one on is zero. */
+    UINT floats_written;
 };
 
 /* Every object here is held with object_hold. */
@@ -102,6 +110,8 @@ struct state {
     struct shader *shaders[2];
     struct declaration *declaration;
     struct buffer *indices;
+    /* Like a stream's source, and not held either. */
+    struct buffer *index_source;
     struct stream streams[STREAM_COUNT];
     struct texture *textures[SLOT_COUNT];
     struct surface *targets[TARGET_COUNT];
@@ -114,6 +124,11 @@ struct state {
     float clip_planes[CLIP_PLANE_COUNT][4];
     D3DCLIPSTATUS9 clip_status;
     float patch_segments;
+    /* The last D3DRS_POINTSIZE that was a size and not a command to the driver. */
+    DWORD point_size;
+    /* What those commands have switched on. */
+    uint32_t fetch4_slots;
+    bool alpha_to_coverage;
     bool software_vertices;
     bool in_scene;
 };

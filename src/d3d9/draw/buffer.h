@@ -1,0 +1,67 @@
+/* IDirect3DVertexBuffer9 and IDirect3DIndexBuffer9. */
+#pragma once
+
+#include "core/object.h"
+
+struct gpu_buffer;
+
+enum buffer_storage {
+    /* In video memory, with a copy of our own that locks write to. Draws upload what changed. */
+    BUFFER_UPLOADED,
+    /* The application writes where the GPU reads. */
+    BUFFER_MAPPED,
+    /* Only our own copy. Each draw sends the part that it uses. */
+    BUFFER_STREAMED,
+};
+
+struct buffer {
+    union {
+        IDirect3DVertexBuffer9 vertices;
+        IDirect3DIndexBuffer9 indices;
+    } iface;
+    struct object object;
+    struct gpu_buffer *gpu;
+    /* Our own copy, aligned within `allocation`; NULL when mapped. */
+    unsigned char *contents;
+    enum buffer_storage storage;
+    /* The bytes that wait for upload. */
+    uint32_t stale_start, stale_end;
+    /* The bytes that the open locks may write. */
+    uint32_t locked_start, locked_end;
+    uint32_t locks;
+    /* How often it was locked in a way that suits another storage better. */
+    uint32_t rewrites;
+    /* 2 or 4, and zero for a vertex buffer. */
+    uint32_t index_size;
+    UINT size;
+    DWORD usage;
+    DWORD fvf;
+    D3DPOOL pool;
+    DWORD priority;
+    void *allocation;
+};
+
+static inline struct buffer *buffer_from_vertices(IDirect3DVertexBuffer9 *iface)
+{
+    return iface ? OBJECT_OF(iface, struct buffer, iface) : NULL;
+}
+
+static inline struct buffer *buffer_from_indices(IDirect3DIndexBuffer9 *iface)
+{
+    return iface ? OBJECT_OF(iface, struct buffer, iface) : NULL;
+}
+
+/* Both give the start of the buffer, which lasts until it is next locked. Writing waits for the GPU
+ * if it must, and the range lies inside the buffer. */
+const void *buffer_read(struct buffer *buffer);
+void *buffer_write(struct buffer *buffer, uint32_t offset, uint32_t size);
+
+void buffer_upload(struct buffer *buffer);
+
+/* What the GPU is to read, up to date. NULL for a streamed buffer. */
+static inline struct gpu_buffer *buffer_prepare(struct buffer *buffer)
+{
+    if (UNLIKELY(buffer->stale_end))
+        buffer_upload(buffer);
+    return buffer->gpu;
+}

@@ -1,0 +1,60 @@
+/* IDirect3DVertexShader9 and IDirect3DPixelShader9. */
+#pragma once
+
+#include "core/object.h"
+#include "draw/draw_state.h"
+#include "state/state.h"
+
+#include <ninefold/shader.h>
+
+struct register_range {
+    uint16_t first, count;
+};
+
+/* A shader in SPIR-V, with what each draw needs to know of it. */
+struct translation {
+    struct gpu_shader *gpu;
+    ninefold_module *module;
+    uint64_t id;
+    /* The sampler slots that it reads, and the render targets that it writes. */
+    uint32_t slots;
+    uint32_t targets;
+    struct input_semantics inputs;
+    /* It has the constants of software vertex processing. */
+    bool software;
+    /* It indexes float registers at run time. */
+    bool relative;
+    /* The float registers in its block, and one past the highest of them. */
+    uint32_t float_count;
+    uint32_t floats_read;
+    uint32_t range_count;
+    struct register_range ranges[];
+};
+
+struct shader {
+    union {
+        IDirect3DVertexShader9 vertex;
+        IDirect3DPixelShader9 pixel;
+    } iface;
+    struct object object;
+    enum stage_kind stage;
+    /* NULL for a vertex shader that only software vertex processing can run. */
+    struct translation *plain;
+    /* With flat colours, or with software constants. Made when a draw first needs it. */
+    struct translation *variant;
+    UINT size;
+    DWORD code[];
+};
+
+static inline struct shader *shader_from_vertex(IDirect3DVertexShader9 *iface)
+{
+    return iface ? OBJECT_OF(iface, struct shader, iface) : NULL;
+}
+
+static inline struct shader *shader_from_pixel(IDirect3DPixelShader9 *iface)
+{
+    return iface ? OBJECT_OF(iface, struct shader, iface) : NULL;
+}
+
+/* Returns NULL when it cannot be made. */
+const struct translation *shader_variant(struct shader *shader);
