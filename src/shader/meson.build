@@ -1,8 +1,9 @@
 shader_include = [include_directories('include'), public_include]
 shader_sources = files(
   # Translation
-
-  # Assembly, checking and interpreting
+  'bytecode/decode.c',
+  'bytecode/opcodes.c',
+  'bytecode/validate.c',
 )
 shader = static_library(
   'shader',
@@ -10,8 +11,28 @@ shader = static_library(
   include_directories: shader_include,
   dependencies: spirv_dep,
 )
+
+# Assembly, checking and interpreting, which libninefold-shader does without.
+shader_tools = static_library(
+  'shader-tools',
+  files(
+    'container/effect.c',
+    'container/identify.c',
+    'text/assemble.c',
+    'text/directive.c',
+    'text/disassemble.c',
+    'text/encoding.c',
+    'text/lexer.c',
+    'text/parse_instruction.c',
+    'text/parse_operand.c',
+    'text/syntax.c',
+  ),
+  include_directories: shader_include,
+  dependencies: base_core_dep,
+)
+
 shader_dep = declare_dependency(
-  link_with: shader,
+  link_with: [shader_tools, shader],
   include_directories: shader_include,
   dependencies: base_core_dep,
 )

@@ -5,6 +5,7 @@ unit_tests = {
   # spirv and translation
 
   # Assembly, checking and interpreting
+  'assemble': [shader_dep],
 
   # gpu
 
