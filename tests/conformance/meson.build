@@ -1,1 +1,55 @@
-# ninefold-conform: tests against the public Direct3D 9 API only.
+# ninefold-conform: tests against the public Direct3D 9 API only. A file is an area.
+conform_areas = files(
+  # Objects, state and draws
+
+  # Formats, textures and copies
+
+  # Adapters and swap chains
+
+  # Fixed function
+
+  # Shaders
+
+  # Rasterisation, sincos and threads
+  'rasterizer.c',
+)
+if windows
+  # Areas that call Win32 itself
+  conform_areas += files(
+  )
+endif
+
+harness_sources = files(
+  'harness/draw.c',
+  'harness/expect.c',
+  'harness/fixture.c',
+  'harness/journal.c',
+  'harness/main.c',
+  'harness/objects.c',
+  'harness/picture.c',
+  'harness/readback.c',
+  'harness/registry.c',
+  'harness/runner.c',
+  'harness/scope.c',
+  'harness/system.c',
+  'harness/text.c',
+  windows ? 'harness/system_win32.c' : 'harness/system_linux.c',
+)
+harness_dep = declare_dependency(
+  link_whole: static_library(
+    'harness',
+    harness_sources,
+    dependencies: [base_dep, shader_dep, d3d9_headers_dep, sdl_dep, stb_dep],
+  ),
+  # The library under test is looked up at run time. On Linux ours is linked in as the default.
+  link_with: windows ? [] : d3d9_library,
+  dependencies: [base_dep, shader_dep, d3d9_headers_dep, sdl_dep, math_dep],
+)
+harness_options = ['b_asneeded=false']
+
+executable(
+  'ninefold-conform',
+  conform_areas,
+  dependencies: harness_dep,
+  override_options: harness_options,
+)
