@@ -6,3 +6,4 @@ library=$(dirname "${BASH_SOURCE[0]}")
 . "$library/display.sh"
 . "$library/vulkan.sh"
 . "$library/wine.sh"
+. "$library/wine32.sh"
