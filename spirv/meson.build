@@ -19,6 +19,12 @@ glsl_shaders = [
   # Copies and presenting
 
   # Fixed function
+  ['fixed_vertex', 'fixed/vertex.vert', '-g0'],
+  ['fixed_vertex_clipped', 'fixed/vertex.vert', '-g0', '-DCLIP_PLANES'],
+  ['fixed_pixel', 'fixed/pixel.frag', '-g0'],
+  ['fixed_pixel_all_stages', 'fixed/pixel.frag', '-g0', '-DALL_STAGES'],
+  ['fixed_pixel_flat', 'fixed/pixel.frag', '-g0', '-DFLAT_COLORS'],
+  ['fixed_pixel_flat_all_stages', 'fixed/pixel.frag', '-g0', '-DFLAT_COLORS', '-DALL_STAGES'],
 ]
 
 glslang = find_program('glslangValidator')
@@ -39,4 +45,4 @@ foreach row : glsl_shaders
     ],
   )
 endforeach
-glsl_dep = declare_dependency(sources: glsl_headers)
+glsl_dep = declare_dependency(sources: glsl_headers, include_directories: spirv_include)

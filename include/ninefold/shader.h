@@ -142,10 +142,10 @@ typedef struct ninefold_semantic {
 } ninefold_semantic;
 
 typedef enum ninefold_sampler_type {
-    NINEFOLD_SAMPLER_UNDECLARED = 0, /* ps_1_x: that of the texture bound */
-    NINEFOLD_SAMPLER_2D = 2,
-    NINEFOLD_SAMPLER_CUBE = 3,
-    NINEFOLD_SAMPLER_VOLUME = 4,
+    NINEFOLD_TEXTURE_UNDECLARED = 0, /* ps_1_x: that of the texture bound */
+    NINEFOLD_TEXTURE_2D = 2,
+    NINEFOLD_TEXTURE_CUBE = 3,
+    NINEFOLD_TEXTURE_VOLUME = 4,
 } ninefold_sampler_type;
 
 typedef struct ninefold_sampler {

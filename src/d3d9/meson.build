@@ -21,7 +21,7 @@ d3d9 = static_library(
 # For unit tests, which include this room's private headers.
 d3d9_internal_dep = declare_dependency(
   link_with: d3d9,
-  include_directories: include_directories('.'),
+  include_directories: [include_directories('.'), spirv_include],
   dependencies: [gpu_dep, window_dep, d3d9_headers_dep],
 )
 

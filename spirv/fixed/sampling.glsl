@@ -1,0 +1,54 @@
+/* A texture stage's look-up: sprites, projection, bump mapping and the kinds of texture. */
+
+/* `before` is the texel of the stage before. */
+vec3 stage_position(uint stage, uint color, vec4 coordinates, vec4 before)
+{
+    uint pixel = WORD(pixel);
+    if (FLAG(pixel, 1u << NINEFOLD_SPRITE_SHIFT))
+        coordinates = vec4(gl_PointCoord, 0.0, 1.0);
+
+    uint shift = NINEFOLD_PROJECTION_SHIFT + stage * NINEFOLD_PROJECTION_BITS;
+    uint divisor = FIELD(pixel, shift, NINEFOLD_PROJECTION_BITS);
+    vec3 at = coordinates.xyz;
+    if (divisor != 0)
+        at *= coordinates[divisor] != 0.0 ? 1.0 / coordinates[divisor] : 0.0;
+
+    if (stage > 0 && FLAG(color, FIXED_BUMPED)) {
+        vec4 matrix = state.bump_matrices[stage - 1];
+        at.xy += before.x * matrix.xy + before.y * matrix.zw;
+    }
+    return at;
+}
+
+float stage_luminance(uint stage, uint color, vec4 before)
+{
+    if (stage == 0 || !FLAG(color, FIXED_LUMINANCE))
+        return 1.0;
+    vec2 luminance = state.bump_luminance[stage - 1].xy;
+    return clamp(before.z * luminance.x + luminance.y, 0.0, 1.0);
+}
+
+float sample_shadow(sampler2DShadow shadow, vec3 at)
+{
+    return texture(shadow, vec3(at.xy, clamp(at.z, 0.0, 1.0)));
+}
+
+vec4 sample_stage(uint stage, vec3 at, sampler2D plane, sampler2DShadow shadow, samplerCube cube,
+                  sampler3D volume)
+{
+    uint field = FIELD(WORD(samplers), stage * NINEFOLD_SAMPLER_BITS, NINEFOLD_SAMPLER_BITS);
+    vec4 texel;
+    if ((field & NINEFOLD_SAMPLER_KIND_MASK) == NINEFOLD_SAMPLER_CUBE) {
+        texel = texture(cube, at);
+    } else if ((field & NINEFOLD_SAMPLER_KIND_MASK) == NINEFOLD_SAMPLER_VOLUME) {
+        texel = texture(volume, at);
+    } else if (FLAG(field, NINEFOLD_SAMPLER_SHADOW)) {
+        texel = vec4(sample_shadow(shadow, at));
+    } else if (FLAG(field, NINEFOLD_SAMPLER_FETCH4)) {
+        /* The four texels start at the one that point sampling would read. */
+        texel = textureGather(plane, at.xy + (127.0 / 256.0) / vec2(textureSize(plane, 0))).zxyw;
+    } else {
+        texel = texture(plane, at.xy);
+    }
+    return texel;
+}

@@ -1,0 +1,88 @@
+/* The builds of the fixed-function shaders, and what each reads. */
+#include "fixed/shaders.h"
+
+#include "base/common.h"
+#include "fixed/words.h"
+#include "gpu/draw.h"
+
+#include "fixed_pixel.spv.h"
+#include "fixed_pixel_all_stages.spv.h"
+#include "fixed_pixel_flat.spv.h"
+#include "fixed_pixel_flat_all_stages.spv.h"
+#include "fixed_vertex.spv.h"
+#include "fixed_vertex_clipped.spv.h"
+
+struct build {
+    const uint32_t *words;
+    size_t word_count;
+    /* Zero for a vertex shader. */
+    uint32_t stage_count;
+};
+
+#define SPIRV(name) name, ARRAY_COUNT(name)
+
+static const struct build builds[FIXED_SHADER_COUNT] = {
+    [FIXED_SHADER_VERTEX] = {SPIRV(fixed_vertex), 0},
+    [FIXED_SHADER_VERTEX_CLIPPED] = {SPIRV(fixed_vertex_clipped), 0},
+    [FIXED_SHADER_PIXEL] = {SPIRV(fixed_pixel), FIXED_FEW_STAGES},
+    [FIXED_SHADER_PIXEL_ALL_STAGES] = {SPIRV(fixed_pixel_all_stages), STAGE_COUNT},
+    [FIXED_SHADER_PIXEL_FLAT] = {SPIRV(fixed_pixel_flat), FIXED_FEW_STAGES},
+    [FIXED_SHADER_PIXEL_FLAT_ALL_STAGES] = {SPIRV(fixed_pixel_flat_all_stages), STAGE_COUNT},
+};
+
+static void read_words(struct gpu_shader_desc *desc, uint32_t first, uint32_t count)
+{
+    for (uint32_t i = first; i < first + count; i++)
+        desc->state_bits[i] = UINT32_MAX;
+}
+
+static void create(struct device *device, enum fixed_shader shader)
+{
+    const struct build *build = &builds[shader];
+    struct gpu_shader_desc desc = {
+        .stage = build->stage_count ? GPU_STAGE_PIXEL : GPU_STAGE_VERTEX,
+        .words = build->words,
+        .word_count = build->word_count,
+        .samplers = word_mask(0, build->stage_count),
+    };
+    if (desc.stage == GPU_STAGE_PIXEL) {
+        read_words(&desc, NINEFOLD_WORD_PIXEL, 1);
+        read_words(&desc, NINEFOLD_WORD_FIXED_PIXEL, 2 * build->stage_count);
+        desc.state_bits[NINEFOLD_WORD_PIXEL_SAMPLERS] =
+            UINT32_MAX >> (STAGE_COUNT - build->stage_count) * NINEFOLD_SAMPLER_BITS;
+    } else {
+        read_words(&desc, NINEFOLD_WORD_ROUTES, ROUTE_WORD_COUNT);
+        read_words(&desc, NINEFOLD_WORD_FIXED_VERTEX, FIXED_VERTEX_WORDS);
+        desc.state_bits[NINEFOLD_WORD_VERTEX] =
+            word_mask(NINEFOLD_CLIP_COUNT_SHIFT, NINEFOLD_CLIP_COUNT_BITS) |
+            1 << NINEFOLD_ROUTED_SHIFT;
+    }
+    device->fixed.shaders[shader] = gpu_shader_create(device->gpu, &desc);
+}
+
+void fixed_shaders_prepare(struct device *device)
+{
+    static const enum fixed_shader usual[] = {FIXED_SHADER_VERTEX, FIXED_SHADER_PIXEL,
+                                              FIXED_SHADER_PIXEL_ALL_STAGES};
+    for (size_t i = 0; i < ARRAY_COUNT(usual); i++) {
+        if (!device->fixed.shaders[usual[i]])
+            create(device, usual[i]);
+    }
+}
+
+void fixed_shaders_destroy(struct device *device)
+{
+    for (size_t i = 0; i < FIXED_SHADER_COUNT; i++) {
+        if (device->fixed.shaders[i])
+            gpu_shader_destroy(device->gpu, device->fixed.shaders[i]);
+        device->fixed.shaders[i] = NULL;
+    }
+}
+
+void fixed_shader_bind(struct device *device, enum fixed_shader shader)
+{
+    if (UNLIKELY(!device->fixed.shaders[shader]))
+        create(device, shader);
+    gpu_set_shader(device->gpu, builds[shader].stage_count ? GPU_STAGE_PIXEL : GPU_STAGE_VERTEX,
+                   device->fixed.shaders[shader]);
+}

@@ -1,0 +1,15 @@
+/* The compiled fixed-function shaders. */
+#pragma once
+
+#include "device/device.h"
+
+/* The stages that a pixel shader has unless it is built with all of them. */
+enum {
+    FIXED_FEW_STAGES = 2
+};
+
+/* Starts compiling the builds that most programs need. */
+void fixed_shaders_prepare(struct device *device);
+void fixed_shaders_destroy(struct device *device);
+
+void fixed_shader_bind(struct device *device, enum fixed_shader shader);
