@@ -8,6 +8,30 @@ d3d9_sources = files(
   'draw/fvf.c',
 
   # Formats, textures and surfaces
+  'format/checks.c',
+  'format/compressed.c',
+  'format/fields.c',
+  'format/pixels.c',
+  'format/support.c',
+  'format/table.c',
+  'format/video.c',
+  'resource/create.c',
+  'resource/memory.c',
+  'resource/palette.c',
+  'resource/stretch.c',
+  'resource/update.c',
+  'texture/box.c',
+  'texture/cpu_copy.c',
+  'texture/image.c',
+  'texture/image_check.c',
+  'texture/image_lock.c',
+  'texture/image_transfer.c',
+  'texture/surface.c',
+  'texture/texture.c',
+  'texture/texture_2d.c',
+  'texture/texture_cube.c',
+  'texture/texture_volume.c',
+  'texture/volume.c',
 
   # Adapters, swap chains and exports
 

@@ -1,5 +1,6 @@
 /* The device's table of methods, grouped by the folder that implements them. */
 #include "device/device.h"
+#include "resource/methods.h"
 
 OBJECT_UNKNOWN_METHODS(device, IDirect3DDevice9Ex, struct device, object)
 
@@ -9,6 +10,29 @@ IDirect3DDevice9ExVtbl device_vtable = {
     /* present */
 
     /* resource */
+    .CreateTexture = device_CreateTexture,
+    .CreateVolumeTexture = device_CreateVolumeTexture,
+    .CreateCubeTexture = device_CreateCubeTexture,
+    .CreateRenderTarget = device_CreateRenderTarget,
+    .CreateRenderTargetEx = device_CreateRenderTargetEx,
+    .CreateDepthStencilSurface = device_CreateDepthStencilSurface,
+    .CreateDepthStencilSurfaceEx = device_CreateDepthStencilSurfaceEx,
+    .CreateOffscreenPlainSurface = device_CreateOffscreenPlainSurface,
+    .CreateOffscreenPlainSurfaceEx = device_CreateOffscreenPlainSurfaceEx,
+    .UpdateSurface = device_UpdateSurface,
+    .UpdateTexture = device_UpdateTexture,
+    .GetRenderTargetData = device_GetRenderTargetData,
+    .StretchRect = device_StretchRect,
+    .ColorFill = device_ColorFill,
+    .ComposeRects = device_ComposeRects,
+    .SetConvolutionMonoKernel = device_SetConvolutionMonoKernel,
+    .GetAvailableTextureMem = device_GetAvailableTextureMem,
+    .EvictManagedResources = device_EvictManagedResources,
+    .CheckResourceResidency = device_CheckResourceResidency,
+    .SetPaletteEntries = device_SetPaletteEntries,
+    .GetPaletteEntries = device_GetPaletteEntries,
+    .SetCurrentTexturePalette = device_SetCurrentTexturePalette,
+    .GetCurrentTexturePalette = device_GetCurrentTexturePalette,
 
     /* fixed */
 

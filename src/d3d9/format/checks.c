@@ -1,6 +1,7 @@
 /* Answers a game's questions about formats from the table. */
 #include "format/checks.h"
 
+#include "base/common.h"
 #include "core/check.h"
 #include "format/format.h"
 #include "gpu/adapter.h"
@@ -46,7 +47,7 @@ static bool answers_queries(const struct gpu_adapter *adapter, const struct form
         {D3DUSAGE_QUERY_VERTEXTEXTURE, type != D3DRTYPE_SURFACE},
     };
 
-    for (size_t i = 0; i < sizeof answers / sizeof *answers; i++) {
+    for (size_t i = 0; i < ARRAY_COUNT(answers); i++) {
         if ((usage & answers[i].query) && !answers[i].holds)
             return false;
     }

@@ -1,24 +1,9 @@
 /* Reads and writes pixels whose channels are bit fields. */
+#include "base/common.h"
 #include "format/codecs.h"
 
 #include <math.h>
 #include <string.h>
-
-static float float_from_bits(uint32_t bits)
-{
-    float value;
-
-    memcpy(&value, &bits, sizeof(value));
-    return value;
-}
-
-static uint32_t bits_from_float(float value)
-{
-    uint32_t bits;
-
-    memcpy(&bits, &value, sizeof(bits));
-    return bits;
-}
 
 static float float_from_half(uint32_t half)
 {
@@ -26,7 +11,7 @@ static float float_from_half(uint32_t half)
     const uint32_t magnitude = half & 0x7fff;
 
     if (magnitude < 0x0400)
-        return float_from_bits(sign | bits_from_float((float)magnitude * 0x1p-24f));
+        return float_from_bits(sign | float_to_bits((float)magnitude * 0x1p-24f));
     if (magnitude >= 0x7c00)
         return float_from_bits(sign | 0x7f800000 | magnitude << 13);
     return float_from_bits(sign | ((magnitude << 13) + ((127 - 15) << 23)));
@@ -35,8 +20,8 @@ static float float_from_half(uint32_t half)
 /* Rounds to nearest, ties to even. */
 static uint32_t half_from_float(float value)
 {
-    const uint32_t sign = bits_from_float(value) >> 16 & 0x8000;
-    const uint32_t magnitude = bits_from_float(value) & 0x7fffffff;
+    const uint32_t sign = float_to_bits(value) >> 16 & 0x8000;
+    const uint32_t magnitude = float_to_bits(value) & 0x7fffffff;
 
     if (isnan(value))
         return 0x7e00;
@@ -83,7 +68,7 @@ static uint32_t field_bits(const struct pixel_field *field, float value)
     case PIXEL_SNORM:
         return (uint32_t)lroundf(fminf(fmaxf(value, -1.0f), 1.0f) * (float)(mask >> 1)) & mask;
     case PIXEL_FLOAT:
-        return field->bits == 16 ? half_from_float(value) : bits_from_float(value);
+        return field->bits == 16 ? half_from_float(value) : float_to_bits(value);
     default:
         return 0;
     }

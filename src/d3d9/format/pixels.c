@@ -1,6 +1,7 @@
 /* Walks boxes of pixels to copy, convert and fill them. */
 #include "format/pixels.h"
 
+#include "base/common.h"
 #include "format/codecs.h"
 
 #include <string.h>
@@ -10,26 +11,16 @@ enum {
     TILE_WIDTH = 64
 };
 
-static uint32_t blocks_in(uint32_t length, uint32_t block)
-{
-    return (length + block - 1) / block;
-}
-
-static uint32_t smaller(uint32_t a, uint32_t b)
-{
-    return a < b ? a : b;
-}
-
 size_t pixels_row_size(const struct pixel_layout *layout, uint32_t width)
 {
-    return (size_t)blocks_in(width, layout->block_width) * layout->block_bytes;
+    return (size_t)divide_up(width, layout->block_width) * layout->block_bytes;
 }
 
 uint32_t pixels_row_count(const struct pixel_layout *layout, uint32_t height)
 {
     if (pixels_are_planar(layout))
-        return height + blocks_in(height, 2);
-    return blocks_in(height, layout->block_height);
+        return height + divide_up(height, 2);
+    return divide_up(height, layout->block_height);
 }
 
 static uint8_t *block_at(const struct pixels *pixels, struct origin at)
@@ -73,7 +64,7 @@ static void move_blocks(const struct pixels *to, struct origin at, const struct 
                         const struct box *box)
 {
     const size_t size = pixels_row_size(from->layout, box->right - box->left);
-    const uint32_t rows = blocks_in(box->bottom - box->top, from->layout->block_height);
+    const uint32_t rows = divide_up(box->bottom - box->top, from->layout->block_height);
 
     for (uint32_t z = box->front; z < box->back; z++, at.z++) {
         const uint8_t *in = block_at(from, (struct origin){box->left, box->top, z});
@@ -152,12 +143,12 @@ static void convert_slice_by_words(const struct pixels *to, struct origin at,
 
     for (uint32_t top = box->top - box->top % tile_height; top < box->bottom; top += tile_height) {
         for (uint32_t left = first_x; left < box->right; left += TILE_WIDTH) {
-            const uint32_t x = left < box->left ? box->left : left;
-            const uint32_t right = smaller(left + TILE_WIDTH, box->right);
-            const uint32_t bottom = smaller(top + tile_height, box->bottom);
+            const uint32_t x = MAX(left, box->left);
+            const uint32_t right = MIN(left + TILE_WIDTH, box->right);
+            const uint32_t bottom = MIN(top + tile_height, box->bottom);
 
             read_tile(from, (struct origin){left, top, z}, right - left, tile);
-            for (uint32_t y = top < box->top ? box->top : top; y < bottom; y++) {
+            for (uint32_t y = MAX(top, box->top); y < bottom; y++) {
                 const struct origin out = {at.x + x - box->left, at.y + y - box->top, at.z};
 
                 write_argb(to->layout, block_at(to, out), &tile[y - top][x - left], right - x);

@@ -1,6 +1,7 @@
 /* The one table of formats. A format without a row is refused, as Windows' drivers refuse it. */
 #include "format/format.h"
 
+#include "base/common.h"
 #include "gpu/image.h"
 
 enum {
@@ -125,7 +126,7 @@ static const struct format formats[] = {
 
 const struct format *format_find(D3DFORMAT id)
 {
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+    for (size_t i = 0; i < ARRAY_COUNT(formats); i++) {
         if (formats[i].id == id)
             return &formats[i];
     }

@@ -1,11 +1,10 @@
 /* What a device keeps for its resources: their list, their memory and the palettes. */
 #pragma once
 
+#include "base/list.h"
+
 #include <stdbool.h>
 #include <stdint.h>
-
-struct gpu_adapter;
-struct image;
 
 enum {
     PALETTE_ENTRIES = 256
@@ -18,24 +17,23 @@ struct palette {
 };
 
 struct resource_state {
-    const struct gpu_adapter *adapter;
-    struct image *images;
+    struct list images;
     /* Bytes in the default pool. */
     uint64_t memory_used;
     /* NULL where a palette has not been set. */
     struct palette **palettes;
-    uint32_t palette_count;
+    size_t palette_count;
     uint64_t palette_serial;
     uint32_t current_palette;
     bool has_current_palette;
 };
 
-/* Starts zeroed state. The adapter outlives it. */
-void resource_state_init(struct resource_state *state, const struct gpu_adapter *adapter);
+/* Starts zeroed state. */
+void resource_state_init(struct resource_state *state);
 void resource_state_finish(struct resource_state *state);
 
 /* NULL until the application has chosen one. */
 static inline const struct palette *resource_palette(const struct resource_state *state)
 {
-    return state->has_current_palette ? state->palettes[state->current_palette] : 0;
+    return state->has_current_palette ? state->palettes[state->current_palette] : NULL;
 }

@@ -1,15 +1,7 @@
 /* Boxes and regions. */
 #include "texture/box.h"
 
-static uint32_t lesser(uint32_t a, uint32_t b)
-{
-    return a < b ? a : b;
-}
-
-static uint32_t greater(uint32_t a, uint32_t b)
-{
-    return a > b ? a : b;
-}
+#include "base/common.h"
 
 struct box box_moved(const struct box *box, struct origin to)
 {
@@ -26,16 +18,16 @@ struct box box_moved(const struct box *box, struct origin to)
 struct box box_intersection(const struct box *a, const struct box *b)
 {
     return (struct box){
-        greater(a->left, b->left),  greater(a->top, b->top),      greater(a->front, b->front),
-        lesser(a->right, b->right), lesser(a->bottom, b->bottom), lesser(a->back, b->back),
+        MAX(a->left, b->left),   MAX(a->top, b->top),       MAX(a->front, b->front),
+        MIN(a->right, b->right), MIN(a->bottom, b->bottom), MIN(a->back, b->back),
     };
 }
 
 static struct box box_around(const struct box *a, const struct box *b)
 {
     return (struct box){
-        lesser(a->left, b->left),    lesser(a->top, b->top),        lesser(a->front, b->front),
-        greater(a->right, b->right), greater(a->bottom, b->bottom), greater(a->back, b->back),
+        MIN(a->left, b->left),   MIN(a->top, b->top),       MIN(a->front, b->front),
+        MAX(a->right, b->right), MAX(a->bottom, b->bottom), MAX(a->back, b->back),
     };
 }
 

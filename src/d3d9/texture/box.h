@@ -9,6 +9,8 @@ enum {
     REGION_BOXES = 6
 };
 
+#define BOX_UNBOUNDED ((struct box){0, 0, 0, UINT32_MAX, UINT32_MAX, UINT32_MAX})
+
 /* Boxes in the top level's coordinates, which stand for the same area of each level in `levels`. */
 struct region {
     uint32_t levels;

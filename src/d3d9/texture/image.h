@@ -6,10 +6,12 @@
  * Everything here needs the device's lock. */
 #pragma once
 
+#include "base/list.h"
 #include "format/format.h"
 #include "gpu/image.h"
 #include "texture/box.h"
 #include "texture/cpu_copy.h"
+#include "window/window.h"
 
 struct device;
 struct object;
@@ -74,6 +76,7 @@ struct image {
     uint32_t face_count, gpu_levels, samples;
     D3DTEXTUREFILTERTYPE level_filter;
     uint64_t palette_serial;
+    DWORD priority;
 
     struct image_part *parts;
     struct image_face *faces;
@@ -81,14 +84,19 @@ struct image {
     uint64_t size, charged;
     bool user_memory;
     uint32_t lock_count;
-    bool has_dc;
+    /* The part that GetDC has locked, which locks out all the others. */
+    struct image_part *dc_part;
+    struct window_dc dc;
 
     uintptr_t share_id;
     struct image *shared_from;
-    struct image *previous, *next;
+    struct list link;
 };
 
-/* Checks the description as Windows does and starts a zeroed image. The caller then sets `owner`.
+/* Checks a description as Windows does, and fills in the level count. */
+HRESULT image_check(const struct device *device, struct image_desc *desc);
+
+/* Checks the description and starts a zeroed image. The caller then sets `owner`.
  * image_finish accepts the image either way. */
 HRESULT image_init(struct image *image, struct device *device, const struct image_desc *desc);
 void image_finish(struct image *image);
@@ -120,11 +128,18 @@ static inline struct gpu_rect image_gpu_rect(const struct box *box)
                              box_height(box)};
 }
 
+enum gpu_image_kind image_kind(const struct image_desc *desc);
+
+/* SetPriority: returns the old one. */
+DWORD image_swap_priority(struct image *image, DWORD priority);
+
 /* Makes the GPU image, if there is none. Fails when memory has run out. */
 bool image_create_gpu(struct image *image);
 /* Frees the GPU image of one that the CPU owns. Its next use uploads everything. */
 void image_evict(struct image *image);
 
+/* Has the next flush upload the whole CPU copy. */
+void image_upload_all_next(struct image *image);
 /* Brings the GPU image's visible levels up to date. False if there is no GPU image to be had. */
 bool image_flush(struct image *image);
 /* The same, and generates the levels below them if those are stale. */
@@ -144,9 +159,10 @@ void image_gpu_wrote(struct image_part *part);
 /* Records a change as a lock does: one of the top level stands for the levels below it too. */
 void image_add_dirty(struct image_part *part, const struct box *box);
 
-/* Copies and converts a box of pixels into the part, on whichever side owns it. */
-bool image_write(struct image_part *part, struct origin at, const struct pixels *from,
-                 const struct box *box);
+/* Copies and converts a box by way of the source's CPU copy, to whichever side owns `to`. What
+ * lies outside the source is left out. Fails when memory has run out. */
+bool image_copy(struct image_part *to, struct origin at, struct image_part *from,
+                const struct box *box);
 
 /* Starts copying the whole of `from` to a part of equal size that the CPU owns, without waiting. */
 bool image_receive(struct image_part *part, struct image_part *from);
@@ -155,3 +171,7 @@ bool image_receive(struct image_part *part, struct image_part *from);
 HRESULT image_lock(struct image_part *part, const struct box *box, DWORD flags, D3DLOCKED_BOX *out);
 /* Fails if the part is not locked. */
 HRESULT image_unlock(struct image_part *part);
+
+/* A device context that draws into the part's CPU copy. */
+HRESULT image_get_dc(struct image_part *part, HDC *out);
+HRESULT image_release_dc(struct image_part *part, HDC dc);

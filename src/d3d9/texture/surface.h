@@ -4,8 +4,6 @@
 #include "core/object.h"
 #include "texture/image.h"
 
-struct window_dc;
-
 struct surface {
     IDirect3DSurface9 iface;
     struct object object;
@@ -16,7 +14,6 @@ struct surface {
     struct texture *texture;
     /* What GetContainer gives. It is not held: a swap chain clears it when it goes. */
     struct object *container;
-    struct window_dc *dc;
 };
 
 static inline struct surface *surface_from(IDirect3DSurface9 *iface)
@@ -48,7 +45,6 @@ HRESULT surface_create_held(struct device *device, const struct image_desc *desc
 
 /* Starts the surface for one part of a texture. */
 void surface_init_part(struct surface *surface, struct texture *texture, struct image_part *part);
-void surface_finish(struct surface *surface);
 
 /* Exchanges the contents of two targets made alike, as a flip does, and marks the device's
  * targets dirty. */
@@ -58,5 +54,8 @@ void surface_swap_contents(struct surface *a, struct surface *b);
  * converting it and cutting off what falls outside either. Waits for the GPU. */
 HRESULT surface_read_into(struct surface *to, POINT at, struct surface *from, const RECT *rect);
 
-void surface_describe(const struct image_part *part, D3DSURFACE_DESC *desc);
+/* Methods that textures offer too. They take the device's lock, and refuse a NULL part. */
+HRESULT surface_describe(const struct image_part *part, D3DSURFACE_DESC *desc);
 HRESULT surface_lock(struct image_part *part, D3DLOCKED_RECT *out, const RECT *rect, DWORD flags);
+/* Textures are `forgiving`: they let a level that is not locked be unlocked. */
+HRESULT surface_unlock(struct image_part *part, bool forgiving);

@@ -19,7 +19,6 @@ struct texture {
     /* The first level that sampling may read. */
     DWORD lod;
     struct image image;
-    DWORD priority;
     /* One of the two, with an entry for each of the image's parts. */
     struct surface *surfaces;
     struct volume *volumes;

@@ -1,0 +1,105 @@
+/* Video memory as games see it: the account, and eviction. */
+#include "resource/memory.h"
+
+#include "device/device.h"
+#include "gpu/adapter.h"
+#include "gpu/context.h"
+#include "resource/methods.h"
+#include "texture/image.h"
+
+#include <stdlib.h>
+
+#define MEGABYTE (UINT64_C(1) << 20)
+#define MAX_REPORTED (4095 * MEGABYTE)
+
+enum {
+    MAX_RESIDENCY_CHECKS = 65535
+};
+
+void resource_state_init(struct resource_state *state)
+{
+    list_init(&state->images);
+}
+
+void resource_state_finish(struct resource_state *state)
+{
+    for (size_t i = 0; i < state->palette_count; i++)
+        free(state->palettes[i]);
+    free((void *)state->palettes);
+}
+
+static uint64_t total_memory(const struct device *device)
+{
+    const struct gpu_info *info = gpu_adapter_info(device->adapter);
+
+    return info->video_memory + info->shared_memory;
+}
+
+/* Some old games allocate until they are refused, so a 32-bit one gets no more than it was told
+ * of. 9Ex has virtual video memory, and keeps no account. */
+bool resource_memory_charge(struct device *device, uint64_t bytes)
+{
+    const uint64_t limit =
+        MIN(total_memory(device), sizeof(void *) == 4 ? MAX_REPORTED : UINT64_MAX);
+
+    if (device->ex)
+        return true;
+    if (bytes > limit - device->resources.memory_used)
+        return false;
+    device->resources.memory_used += bytes;
+    return true;
+}
+
+void resource_memory_refund(struct device *device, uint64_t bytes)
+{
+    if (!device->ex)
+        device->resources.memory_used -= bytes;
+}
+
+UINT WINAPI device_GetAvailableTextureMem(IDirect3DDevice9Ex *iface)
+{
+    struct device *device = device_from(iface);
+    DEVICE_LOCK(device);
+    const uint64_t total = MIN(total_memory(device), MAX_REPORTED);
+
+    return (UINT)((total - MIN(total, device->resources.memory_used)) & ~(MEGABYTE - 1));
+}
+
+static bool is_bound(const struct device *device, const struct image *image)
+{
+    for (uint32_t slot = 0; slot < SLOT_COUNT; slot++) {
+        if (device->state.textures[slot] == image->texture)
+            return true;
+    }
+    return false;
+}
+
+void resource_memory_reclaim(struct device *device)
+{
+    LIST_FOR_EACH (image, &device->resources.images, struct image, link) {
+        if (image->desc.pool != D3DPOOL_DEFAULT && !is_bound(device, image))
+            image_evict(image);
+    }
+    gpu_wait(device->gpu, gpu_flush(device->gpu));
+}
+
+HRESULT WINAPI device_EvictManagedResources(IDirect3DDevice9Ex *iface)
+{
+    struct device *device = device_from(iface);
+    DEVICE_LOCK(device);
+
+    LIST_FOR_EACH (image, &device->resources.images, struct image, link) {
+        if (image->desc.pool == D3DPOOL_MANAGED)
+            image_evict(image);
+    }
+    return D3D_OK;
+}
+
+/* Vulkan does not say where memory is paged to, and nothing of 9Ex's is evicted here. */
+HRESULT WINAPI device_CheckResourceResidency(IDirect3DDevice9Ex *iface,
+                                             IDirect3DResource9 **resources, UINT32 count)
+{
+    (void)iface;
+    CHECK(count <= MAX_RESIDENCY_CHECKS && (resources || !count));
+    return D3D_OK;
+}
