@@ -16,7 +16,7 @@ base_sources = files('file.c', 'log.c', 'settings.c')
 if windows
   base_sources += files('win32/clock.c', 'win32/file.c', 'win32/library.c', 'win32/thread.c')
   base_sources += files('win32/wide.c')
-  base_system = []
+  base_system = [cc.find_library('ntdll')]
 else
   base_sources += files('posix/clock.c', 'posix/file.c', 'posix/library.c', 'posix/thread.c')
   base_system = [dependency('threads'), dependency('dl')]

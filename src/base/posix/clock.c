@@ -16,6 +16,11 @@ uint64_t clock_now(void)
     return read_clock(CLOCK_MONOTONIC);
 }
 
+uint64_t clock_counter(void)
+{
+    return clock_now();
+}
+
 void clock_sleep(uint64_t nanoseconds)
 {
     struct timespec left = {

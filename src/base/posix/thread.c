@@ -115,6 +115,12 @@ void thread_join(struct thread *thread)
     free(thread);
 }
 
+bool process_is_exiting(void)
+{
+    /* Threads go on running through exit handlers and destructors. */
+    return false;
+}
+
 uintptr_t thread_current_id(void)
 {
     return (uintptr_t)pthread_self();

@@ -12,8 +12,12 @@ _Static_assert(sizeof(struct condition) == sizeof(CONDITION_VARIABLE), "and a co
 /* Drivers' compilers recurse deeply, and the default is whatever the game's header says. */
 #define STACK_SIZE (sizeof(void *) == 4 ? 2u << 20 : 8u << 20)
 
+#define THREAD_END_MILLISECONDS 200
+
 struct thread {
     HANDLE handle;
+    HANDLE finished;
+    HMODULE module; /* a reference, so that FreeLibrary cannot unmap the code that it runs */
     void (*run)(void *context);
     void *context;
 };
@@ -78,8 +82,10 @@ void condition_broadcast(struct condition *condition)
 static DWORD WINAPI thread_main(void *argument)
 {
     const struct thread *thread = argument;
+    HMODULE module = thread->module;
     thread->run(thread->context);
-    return 0;
+    SetEvent(thread->finished);
+    FreeLibraryAndExitThread(module, 0);
 }
 
 /* Threads have names from Windows 10 on. */
@@ -104,9 +110,16 @@ struct thread *thread_start(const char *name, enum thread_priority priority,
     if (!thread)
         return NULL;
     *thread = (struct thread){.run = run, .context = context};
-    thread->handle = CreateThread(NULL, STACK_SIZE, thread_main, thread,
-                                  STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
+    static const WCHAR in_this_module;
+    GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, &in_this_module, &thread->module);
+    thread->finished = CreateEventW(NULL, TRUE, FALSE, NULL);
+    if (thread->finished)
+        thread->handle = CreateThread(NULL, STACK_SIZE, thread_main, thread,
+                                      STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
     if (!thread->handle) {
+        if (thread->finished)
+            CloseHandle(thread->finished);
+        FreeLibrary(thread->module);
         free(thread);
         return NULL;
     }
@@ -120,9 +133,22 @@ void thread_join(struct thread *thread)
 {
     if (!thread)
         return;
-    WaitForSingleObject(thread->handle, INFINITE);
+    /* A thread cannot end while its joiner is inside DllMain, so its work is waited for, and its
+     * end only briefly. A thread that process exit has killed ends without finishing. */
+    const HANDLE either[] = {thread->handle, thread->finished};
+    WaitForMultipleObjects(ARRAY_COUNT(either), either, FALSE, INFINITE);
+    WaitForSingleObject(thread->handle, THREAD_END_MILLISECONDS);
+    CloseHandle(thread->finished);
     CloseHandle(thread->handle);
     free(thread);
+}
+
+/* In ntdll since Windows XP, and documented, but missing from MinGW's headers. */
+BOOLEAN NTAPI RtlDllShutdownInProgress(void);
+
+bool process_is_exiting(void)
+{
+    return RtlDllShutdownInProgress();
 }
 
 uintptr_t thread_current_id(void)

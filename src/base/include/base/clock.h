@@ -9,6 +9,9 @@
 /* Since an arbitrary start; it never goes back. */
 uint64_t clock_now(void);
 
+/* The same clock in the system's own unit: QueryPerformanceCounter's on Windows. */
+uint64_t clock_counter(void);
+
 /* Sleeps for about this long: Windows rounds up to its timer's period. */
 void clock_sleep(uint64_t nanoseconds);
 

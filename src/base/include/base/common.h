@@ -27,6 +27,13 @@
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
 #endif
 
+/* Overlays patch the first instructions of some methods, and expect those of Microsoft's DLLs. */
+#if defined(_WIN32) && defined(__i386__) && !defined(__clang__)
+#define HOOKABLE __attribute__((ms_hook_prologue))
+#else
+#define HOOKABLE
+#endif
+
 /* Marks what a Linux library exports. The DLL's exports are listed in its .def file. */
 #ifdef _WIN32
 #define EXPORTED

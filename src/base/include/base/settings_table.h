@@ -19,4 +19,9 @@ SETTING_CHOICE(specialise, setting_specialise, "auto", "auto|always|never|backgr
                "When to compile pipelines with the state baked in")
 SETTING_TEXT(disable_extensions, "", "Vulkan extensions not to use, separated by commas")
 SETTING_BOOL(validate, "false", "Load the Vulkan validation layer and log its messages")
+SETTING_BOOL(device_loss, "true", "A fullscreen device is lost with the focus, as on Windows")
+SETTING_BOOL(strict_reset, "true", "Reset fails while default-pool objects live, as on Windows")
+SETTING_NUMBER(vendor_id, "0", 0, 0xffff, "The PCI vendor that games are told of; 0 for the real one")
+SETTING_NUMBER(device_id, "0", 0, 0xffff, "The PCI device that games are told of; 0 for the real one")
+SETTING_TEXT(device_name, "", "The GPU's name that games are told; empty for the real one")
 /* clang-format on */

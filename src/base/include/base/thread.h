@@ -56,6 +56,10 @@ struct thread *thread_start(const char *name, enum thread_priority priority,
 /* Waits for the thread to end, and frees it. NULL is allowed. */
 void thread_join(struct thread *thread);
 
+/* Whether the process is ending and its other threads are dead, so that nothing may wait for them.
+ */
+bool process_is_exiting(void);
+
 /* Names the calling thread among those alive; never zero. */
 uintptr_t thread_current_id(void);
 /* How many processors this process may run on; at least one. */
