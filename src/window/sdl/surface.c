@@ -6,7 +6,6 @@
 
 #include "window/vulkan.h"
 
-#define VK_NO_PROTOTYPES
 #include <vulkan/vulkan_core.h>
 
 #include <xcb/xcb.h>

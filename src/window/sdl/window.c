@@ -84,10 +84,9 @@ bool window_can_paint(void)
 }
 
 bool window_paint(struct window *window, const struct window_pixels *pixels,
-                  const struct window_rect *target, const struct window_rect *clips,
-                  size_t clip_count)
+                  const struct window_rect *target)
 {
-    (void)window, (void)pixels, (void)target, (void)clips, (void)clip_count;
+    (void)window, (void)pixels, (void)target;
     return false;
 }
 

@@ -54,23 +54,8 @@ void window_dc_destroy(struct window_dc *dc)
     *dc = (struct window_dc){0};
 }
 
-static void clip_to(HDC dc, const struct window_rect *clips, size_t count)
-{
-    HRGN region = CreateRectRgn(0, 0, 0, 0);
-
-    for (size_t i = 0; i < count; i++) {
-        HRGN part = CreateRectRgn(clips[i].left, clips[i].top, clips[i].right, clips[i].bottom);
-
-        CombineRgn(region, region, part, RGN_OR);
-        DeleteObject(part);
-    }
-    SelectClipRgn(dc, region);
-    DeleteObject(region);
-}
-
 bool window_paint(struct window *window, const struct window_pixels *pixels,
-                  const struct window_rect *target, const struct window_rect *clips,
-                  size_t clip_count)
+                  const struct window_rect *target)
 {
     const int width = (int)pixels->size.width;
     const int height = (int)pixels->size.height;
@@ -86,8 +71,6 @@ bool window_paint(struct window *window, const struct window_pixels *pixels,
 
     if (!dc)
         return false;
-    if (clip_count)
-        clip_to(dc, clips, clip_count);
     SetStretchBltMode(dc, COLORONCOLOR);
     StretchDIBits(dc, target->left, target->top, target->right - target->left,
                   target->bottom - target->top, 0, 0, width, height, pixels->data, &info,

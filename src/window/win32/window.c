@@ -3,7 +3,6 @@
 
 #include "window/vulkan.h"
 
-#define VK_NO_PROTOTYPES
 #include <vulkan/vulkan_core.h>
 
 #include <vulkan/vulkan_win32.h>

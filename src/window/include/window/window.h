@@ -40,12 +40,11 @@ struct window_size window_client_size(struct window *window);
 /* Where the client area starts on the desktop. */
 struct window_point window_client_origin(struct window *window);
 
-/* Stretches pixels over a rectangle of the client area without Vulkan, touching only what lies in
- * the clip rectangles, if any are given. Only a system with GDI can. */
+/* Stretches pixels over a rectangle of the client area without Vulkan. Only a system with GDI can.
+ */
 bool window_can_paint(void);
 bool window_paint(struct window *window, const struct window_pixels *pixels,
-                  const struct window_rect *target, const struct window_rect *clips,
-                  size_t clip_count);
+                  const struct window_rect *target);
 
 /* ---- Displays ---- */
 
