@@ -33,7 +33,25 @@ d3d9_sources = files(
   'texture/texture_volume.c',
   'texture/volume.c',
 
-  # Adapters, swap chains and exports
+  # Adapters, devices and swap chains
+  'adapter/caps.c',
+  'adapter/direct3d.c',
+  'adapter/identity.c',
+  'adapter/modes.c',
+  'present/bitmap.c',
+  'present/buffers.c',
+  'present/create_device.c',
+  'present/cursor.c',
+  'present/frame.c',
+  'present/fullscreen.c',
+  'present/gamma.c',
+  'present/implicit_chain.c',
+  'present/output.c',
+  'present/parameters.c',
+  'present/reset.c',
+  'present/screenshot.c',
+  'present/swap_chain.c',
+  'present/timing.c',
 
   # Fixed function
 )
@@ -49,12 +67,21 @@ d3d9_internal_dep = declare_dependency(
   dependencies: [gpu_dep, window_dep, d3d9_headers_dep],
 )
 
+d3d9_exports = files('exports/perf.c')
 if windows
-  d3d9_library = shared_library('d3d9', link_whole: d3d9, name_prefix: '')
+  d3d9_library = shared_library(
+    'd3d9',
+    d3d9_exports,
+    dependencies: d3d9_internal_dep,
+    name_prefix: '',
+  )
 else
   d3d9_library = shared_library(
     'ninefold-d3d9',
-    link_whole: d3d9,
+    d3d9_exports,
+    dependencies: d3d9_internal_dep,
+    # Its workers may outlive a dlclose.
+    link_args: '-Wl,-z,nodelete',
     version: meson.project_version(),
     install: true,
   )

@@ -1,0 +1,69 @@
+/* The Vulkan swap chain of each window that a device presents to. A window can have only one, so
+ * the device keeps them and its Direct3D swap chains share them. */
+#include "present/present.h"
+
+static struct output *find(struct device *device, struct window *window)
+{
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        if (device->present.outputs[i].presenter && device->present.outputs[i].window == window)
+            return &device->present.outputs[i];
+    }
+    return NULL;
+}
+
+static void close_output(struct device *device, struct output *output)
+{
+    gpu_presenter_destroy(device->gpu, output->presenter);
+    *output = (struct output){0};
+}
+
+/* Closes the outputs whose windows are gone, and the stalest if none is free then. */
+static struct output *make_room(struct device *device)
+{
+    struct output *stalest = &device->present.outputs[0];
+
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        struct output *output = &device->present.outputs[i];
+
+        if (output->presenter && !window_exists(output->window))
+            close_output(device, output);
+        if (output->last_frame < stalest->last_frame)
+            stalest = output;
+    }
+    close_output(device, stalest);
+    return stalest;
+}
+
+struct gpu_presenter *output_find(struct device *device, struct window *window)
+{
+    const struct output *output = find(device, window);
+
+    return output ? output->presenter : NULL;
+}
+
+struct gpu_presenter *output_open(struct device *device, struct window *window)
+{
+    struct output *output = find(device, window);
+
+    if (!output) {
+        output = make_room(device);
+        output->window = window;
+        output->presenter = gpu_presenter_create(device->gpu, window);
+    }
+    output->last_frame = device->present.frame_count + 1;
+    return output->presenter;
+}
+
+void output_close(struct device *device, struct window *window)
+{
+    struct output *output = find(device, window);
+
+    if (output)
+        close_output(device, output);
+}
+
+void outputs_close_all(struct device *device)
+{
+    for (size_t i = 0; i < MAX_OUTPUTS; i++)
+        close_output(device, &device->present.outputs[i]);
+}
