@@ -3,6 +3,7 @@
 
 #include "base/map.h"
 #include "gpu/shader.h"
+#include "gpu/state.h"
 
 struct declaration;
 struct translation;
@@ -20,6 +21,11 @@ struct input_semantics {
     uint8_t at[GPU_MAX_ATTRIBUTES];
 };
 
+static inline uint8_t semantic_of(uint32_t usage, uint32_t index)
+{
+    return (uint8_t)(usage << 4 | (index & 15));
+}
+
 /* A declaration matched to a vertex stage, with the strides and divisors last seen with the two. */
 struct cached_layout {
     uint64_t declaration_id;
@@ -27,6 +33,8 @@ struct cached_layout {
     /* NULL when the GPU cannot read vertices laid out this way. */
     const struct gpu_vertex_layout *layout;
     uint32_t streams;
+    /* The end of the furthest attribute, from the start of its vertex. */
+    uint32_t reach;
     struct gpu_vertex_layout_desc desc;
 };
 
@@ -40,10 +48,9 @@ struct cached_link {
 /* Why a draw cannot go straight to the GPU. */
 enum draw_obstacle {
     OBSTACLE_LAYOUT = 1 << 0,
-    OBSTACLE_SHADER = 1 << 1,
     /* A stream or the indices are copied at each draw. */
-    OBSTACLE_STREAMED_VERTICES = 1 << 2,
-    OBSTACLE_STREAMED_INDICES = 1 << 3,
+    OBSTACLE_STREAMED_VERTICES = 1 << 1,
+    OBSTACLE_STREAMED_INDICES = 1 << 2,
 };
 
 struct draw_state {
@@ -55,9 +62,14 @@ struct draw_state {
     /* Bits of enum draw_obstacle. */
     uint32_t obstacles;
     uint32_t instances;
+    /* The render targets that the pixel stage writes. */
+    uint32_t written_targets;
     /* The sampler slots that the stages read, and those in which the GPU has a texture. */
     uint32_t used_slots;
     uint32_t bound_slots;
+    /* Each slot's sampler before it is fitted to the texture, and its field of the state words. */
+    struct gpu_sampler samplers[NINEFOLD_SAMPLER_COUNT];
+    uint8_t sampler_fields[NINEFOLD_SAMPLER_COUNT];
     uint32_t streamed_streams;
     struct cached_layout *layout;
     /* The stride of stream 0 while it comes from the application's memory, or zero. */
@@ -66,6 +78,8 @@ struct draw_state {
     uint32_t idle_attachments;
     bool uneven_attachments;
     bool pretransformed;
+    /* The bound vertex shader needs software processing, and one draw has failed for it. */
+    bool shader_refused;
     /* Whether the GPU's copies of the two blocks below are out of date, by enum stage_kind. */
     bool state_block_stale[2];
     ninefold_vertex_state vertex_state;
