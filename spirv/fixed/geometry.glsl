@@ -66,9 +66,9 @@ placed_vertex place_vertex(uint geometry)
     precise vec4 position = vec4(in_position.xyz, 1.0);
 
     if (FLAG(geometry, FIXED_PRETRANSFORMED)) {
-        /* Programs that draw flat leave anything in rhw. */
-        float rhw = abs(in_position.w);
-        float w = rhw > 1.0 / HUGE && rhw < HUGE ? 1.0 / rhw : 1.0;
+        /* Programs that draw flat leave zero, or worse, in rhw. */
+        float rhw = in_position.w;
+        float w = abs(rhw) > 1.0 / HUGE && abs(rhw) < HUGE ? 1.0 / rhw : 1.0;
         vertex.clip = transform(object.to_clip, position) * w;
         return vertex;
     }

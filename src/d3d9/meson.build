@@ -86,6 +86,12 @@ d3d9_sources = files(
   'fixed/transforms.c',
   'fixed/vertex_blocks.c',
   'fixed/vertex_key.c',
+  'process/cpu_vertex.c',
+  'process/element.c',
+  'process/fixed.c',
+  'process/process.c',
+  'process/sample.c',
+  'process/shader.c',
 )
 d3d9 = static_library(
   'd3d9-core',

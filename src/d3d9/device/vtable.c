@@ -76,6 +76,7 @@ IDirect3DDevice9ExVtbl device_vtable = {
     .GetLight = device_GetLight,
     .LightEnable = device_LightEnable,
     .GetLightEnable = device_GetLightEnable,
+    .ProcessVertices = device_ProcessVertices,
 
     /* state */
     .SetRenderState = device_SetRenderState,

@@ -41,6 +41,26 @@ uint32_t element_size(D3DDECLTYPE type)
     }
 }
 
+uint32_t element_components(D3DDECLTYPE type)
+{
+    switch (type) {
+    case D3DDECLTYPE_FLOAT1:
+        return 1;
+    case D3DDECLTYPE_FLOAT2:
+    case D3DDECLTYPE_SHORT2:
+    case D3DDECLTYPE_SHORT2N:
+    case D3DDECLTYPE_USHORT2N:
+    case D3DDECLTYPE_FLOAT16_2:
+        return 2;
+    case D3DDECLTYPE_FLOAT3:
+    case D3DDECLTYPE_UDEC3:
+    case D3DDECLTYPE_DEC3N:
+        return 3;
+    default:
+        return 4;
+    }
+}
+
 struct element_list {
     D3DVERTEXELEMENT9 *elements;
     uint32_t count;

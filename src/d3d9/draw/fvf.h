@@ -12,6 +12,7 @@ enum {
 
 /* The bytes that an element of a valid type takes. */
 uint32_t element_size(D3DDECLTYPE type);
+uint32_t element_components(D3DDECLTYPE type);
 
 /* Writes the elements, with no end marker, and returns how many there are. */
 uint32_t fvf_to_elements(DWORD fvf, D3DVERTEXELEMENT9 elements[FVF_MAX_ELEMENTS]);

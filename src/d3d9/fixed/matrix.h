@@ -39,6 +39,13 @@ static inline vec4 vector_with_w(vec4 vector, float w)
     return vector;
 }
 
+static inline vec4 vector_saturate(vec4 vector)
+{
+    for (int i = 0; i < 4; i++)
+        vector[i] = vector[i] > 1 ? 1 : vector[i] > 0 ? vector[i] : 0;
+    return vector;
+}
+
 static inline float vector_dot3(vec4 a, vec4 b)
 {
     const vec4 product = a * b;

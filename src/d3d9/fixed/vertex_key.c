@@ -1,32 +1,13 @@
 /* The state words and inputs of the fixed vertex stage. State with no effect is left out. */
 #include "base/common.h"
 #include "draw/declaration.h"
+#include "draw/fvf.h"
 #include "fixed/lights.h"
 #include "fixed/vertex.h"
 
 static bool has_element(const struct state *state, D3DDECLUSAGE usage, uint32_t index)
 {
     return declaration_find(state->declaration, usage, index) != NULL;
-}
-
-static uint32_t component_count(BYTE type)
-{
-    switch (type) {
-    case D3DDECLTYPE_FLOAT1:
-        return 1;
-    case D3DDECLTYPE_FLOAT2:
-    case D3DDECLTYPE_SHORT2:
-    case D3DDECLTYPE_SHORT2N:
-    case D3DDECLTYPE_USHORT2N:
-    case D3DDECLTYPE_FLOAT16_2:
-        return 2;
-    case D3DDECLTYPE_FLOAT3:
-    case D3DDECLTYPE_UDEC3:
-    case D3DDECLTYPE_DEC3N:
-        return 3;
-    default:
-        return 4;
-    }
 }
 
 /* Blending and tweening are off for vertices that lack the data. */
@@ -138,7 +119,7 @@ static uint32_t texcoord_word(const struct state *state, const DWORD *stage,
         if (pretransformed)
             return 4 << FIXED_TEXCOORD_SIZE_SHIFT;
         source = FIXED_TEXCOORD_INPUT;
-        size = element ? component_count(element->Type) : 2;
+        size = element ? element_components(element->Type) : 2;
     }
     return source << FIXED_TEXCOORD_SOURCE_SHIFT | size << FIXED_TEXCOORD_SIZE_SHIFT |
            count << FIXED_TEXCOORD_COUNT_SHIFT |
