@@ -12,6 +12,8 @@ conform_areas = files(
 
   # Rasterisation, sincos and threads
   'rasterizer.c',
+  'sincos.c',
+  'threads.c',
 )
 if windows
   # Areas that call Win32 itself

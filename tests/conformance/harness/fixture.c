@@ -14,7 +14,7 @@ IDirect3DDevice9Ex *device_ex;
 HWND window;
 D3DCAPS9 caps;
 D3DPRESENT_PARAMETERS present_parameters;
-struct expectations expectations;
+enum sincos_promise sincos_promise;
 
 static struct {
     IDirect3D9 *direct3d;

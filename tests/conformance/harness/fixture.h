@@ -30,9 +30,11 @@ extern D3DCAPS9 caps;
 extern D3DPRESENT_PARAMETERS present_parameters; /* As the device was asked for; good for Reset. */
 
 /* What the command line says of the library under test. */
-extern struct expectations {
-    bool macro_sincos;
-} expectations;
+extern enum sincos_promise {
+    SINCOS_DOCUMENTED, /* Only what Direct3D asks of every driver. */
+    SINCOS_NATIVE,     /* It also keeps what shader model 2 leaves undefined. */
+    SINCOS_MACRO,      /* It also equals the reference macro in every bit. */
+} sincos_promise;
 
 /* Calls a method of the device that must succeed: DEVICE(SetFVF, D3DFVF_XYZ). */
 #define DEVICE(method, ...) DO(device, method, ##__VA_ARGS__)

@@ -24,7 +24,8 @@ static const char usage[] =
     "  --filter PATTERN    run the tests whose names contain PATTERN, or match it if it has a *\n"
     "  --exclude PATTERN   leave such tests out; both options may be repeated\n"
     "  --cases PATH        also run the text shader cases in this file or folder\n"
-    "  --sincos macro      expect sincos to equal Microsoft's macro in every bit\n"
+    "  --sincos native     expect sincos to keep the components that it may leave undefined\n"
+    "  --sincos macro      expect that, and the bits of Microsoft's reference macro\n"
     "  --timeout SECONDS   when a test counts as hung (default: 120)\n"
     "  --single-process    run without a supervisor, so a crash or hang ends the run\n"
     "  --quiet             do not print the tests that pass\n"
@@ -88,8 +89,8 @@ static void parse_value(struct options *options, const char *name, const char *v
         if (!registry_load_cases(value))
             exit(2);
     } else if (!strcmp(name, "--sincos")) {
-        expectations.macro_sincos = !strcmp(value, "macro");
-        if (!expectations.macro_sincos && strcmp(value, "native") != 0)
+        sincos_promise = strcmp(value, "macro") ? SINCOS_NATIVE : SINCOS_MACRO;
+        if (sincos_promise == SINCOS_NATIVE && strcmp(value, "native") != 0)
             conform_abandon("--sincos takes native or macro, not '%s'", value);
     } else if (!strcmp(name, "--timeout")) {
         options->runner.timeout = parse_number(name, value, 1);

@@ -7,11 +7,8 @@
 
 #include "fixture.h"
 #include "scope.h"
-#include "system.h"
-#if __has_include("shader/assemble.h")
 #include "shader/assemble.h"
-#define HAVE_ASSEMBLER
-#endif
+#include "system.h"
 
 IDirect3DTexture9 *objects_texture(UINT width, UINT height, UINT levels, DWORD usage,
                                    D3DFORMAT format, D3DPOOL pool)
@@ -196,15 +193,11 @@ IDirect3DVertexDeclaration9 *objects_declaration(const D3DVERTEXELEMENT9 *elemen
 
 const DWORD *objects_assemble(const char *text)
 {
-#ifdef HAVE_ASSEMBLER
     struct shader_text_error error;
     void *tokens = shader_assemble(text, strlen(text), NULL, &error);
-    REQUIRE(tokens, "line %u of the shader: %s", (unsigned)error.line, error.message);
+    REQUIRE(tokens, "line %u of the shader: %s", error.line, error.message);
     defer(free, tokens);
     return tokens;
-#else
-    FAIL("the assembler is not built yet: %s", text);
-#endif
 }
 
 IDirect3DVertexShader9 *objects_vertex_shader(const char *text, bool bind)
