@@ -51,7 +51,8 @@ staged = {
   'stb': [system_headers, 'stb'],
 }
 if not windows
-  staged += {'d3d9': [get_option('mingw_headers'), 'd3d9.h', 'd3d9caps.h', 'd3d9types.h']}
+  d3d9_header_names = ['d3d9.h', 'd3d9caps.h', 'd3d9types.h']
+  staged += {'d3d9': [get_option('mingw_headers'), d3d9_header_names]}
 endif
 foreach name, headers : staged
   run_command(
@@ -91,7 +92,9 @@ subdir('src/window')
 subdir('src/gpu')
 subdir('src/d3d9')
 subdir('src/tools')
-if get_option('tests')
-  subdir('layers')
-  subdir('tests')
+subdir('layers')
+subdir('tests')
+
+if not windows
+  subdir('include')
 endif

@@ -1,8 +1,10 @@
-if not windows
+if get_option('tests') and not windows
   cmocka_dep = dependency('cmocka')
   subdir('unit')
   subdir('shaders')
   subdir('fuzz')
 endif
-subdir('conformance')
-subdir('bench')
+if get_option('tests') or windows
+  subdir('conformance')
+  subdir('bench')
+endif

@@ -7,3 +7,4 @@ library=$(dirname "${BASH_SOURCE[0]}")
 . "$library/vulkan.sh"
 . "$library/wine.sh"
 . "$library/wine32.sh"
+. "$library/tally.sh"

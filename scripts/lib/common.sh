@@ -56,3 +56,24 @@ compile() {
         return 1
     }
 }
+
+# Sets up build/TARGET, for development and the tests.
+configure_debug() {
+    configure "$1" "$1" -Doptimization=1
+}
+
+# Sets up build/release-TARGET, to install into dist/.
+configure_release() {
+    local folders=(--bindir=bin --libdir=lib -Dpkgconfig.relocatable=true)
+    [[ $1 == native ]] || folders=(--bindir="$1")
+    configure "release-$1" "$1" --buildtype=release -Doptimization=2 -Dtests=false --strip \
+        --prefix="$root/dist" "${folders[@]}"
+}
+
+build_release() {
+    configure_release "$1"
+    local tags=()
+    # A Windows folder gets no import library.
+    [[ $1 == native ]] || tags=(--tags runtime)
+    compile "release-$1" && meson install -C "$build/release-$1" --no-rebuild --quiet "${tags[@]}"
+}

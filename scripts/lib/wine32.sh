@@ -1,7 +1,8 @@
 # shellcheck shell=bash
 # 32-bit Windows programs: directly where the kernel runs i386 code, else under qemu.
 
-wine32_packages=(wine32:i386 mesa-vulkan-drivers:i386 libvulkan1:i386 libxrandr2:i386
+wine32_packages=(wine32:i386 mesa-vulkan-drivers:i386 libvulkan1:i386 libfreetype6:i386
+   libxrandr2:i386
     libxcursor1:i386 libxi6:i386 libxfixes3:i386 libxinerama1:i386 libxcomposite1:i386
     libxrender1:i386 libxxf86vm1:i386 vulkan-validationlayers:i386)
 
@@ -52,6 +53,15 @@ start_wine32() {
     mkdir -p "$WINEPREFIX/drive_c/windows/syswow64"
     ln -sf -t "$WINEPREFIX/drive_c/windows/syswow64" "$i386/usr/i686-w64-mingw32/lib/zlib1.dll" \
         "$i386"/usr/lib/i386-linux-gnu/wine/i386-windows/*
-    wine32_loader=(env WINELOADERNOEXEC=1 VK_ICD_FILENAMES="$i386/usr/share/vulkan/icd.d/lvp_icd.i686.json"
-        qemu-i386 -L "$i386" "$i386/usr/lib/wine/wine")
+    # Nor can it start the desktop. A 64-bit program waiting for input keeps one open.
+    mkfifo "$scratch/silence"
+    "$wine_loader" cmd <>"$scratch/silence" >/dev/null 2>&1 8>&- &
+    "$wine_loader" explorer /desktop </dev/null >/dev/null 2>&1 8>&- &
+    # Under qemu the Vulkan loader cannot list a folder, so each manifest is named.
+    wine32_loader=(
+        env WINELOADERNOEXEC=1 "VK_ICD_FILENAMES=$i386/usr/share/vulkan/icd.d/lvp_icd.i686.json"
+        "VK_LAYER_PATH=$i386/usr/share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json"
+        qemu-i386 -L "$i386" -E "LD_LIBRARY_PATH=$i386/lib/i386-linux-gnu:$i386/usr/lib/i386-linux-gnu"
+        "$i386/usr/lib/wine/wine"
+    )
 }

@@ -1,3 +1,5 @@
+subdir('app')
+
 # The command
 
 # The demo

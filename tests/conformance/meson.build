@@ -53,5 +53,6 @@ executable(
   'ninefold-conform',
   conform_areas,
   dependencies: harness_dep,
+  install: windows,
   override_options: harness_options,
 )

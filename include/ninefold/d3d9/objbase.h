@@ -26,7 +26,6 @@ typedef const GUID *REFGUID, *REFIID;
 #endif
 #define IsEqualIID(a, b) IsEqualGUID(a, b)
 
-/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and types. */
 #if defined(__cplusplus) && !defined(CINTERFACE)
 #define STDMETHOD_(type, method) virtual type method
 #define PURE = 0
@@ -47,7 +46,6 @@ typedef const GUID *REFGUID, *REFIID;
     struct name##Vtbl
 #define DECLARE_INTERFACE_(name, parent) DECLARE_INTERFACE(name)
 #endif
-/* NOLINTEND(bugprone-macro-parentheses) */
 #define STDMETHOD(method) STDMETHOD_(HRESULT, method)
 #define DECLARE_INTERFACE_IID_(name, parent, iid) DECLARE_INTERFACE_(name, parent)
 

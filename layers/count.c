@@ -1,0 +1,170 @@
+/* VK_LAYER_NINEFOLD_count: counts commands and pipeline compiles, and can drop per-draw commands.
+ *
+ * When a device is destroyed, lines of "NAME COUNT" are appended to the file that
+ * NINEFOLD_COUNT_FILE names, or written to standard error. NINEFOLD_COUNT_DROP=1 drops. */
+#include "layer.h"
+
+#include "base/thread.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define RESULT_COMMAND VOID_COMMAND
+
+enum command {
+#define VOID_COMMAND(name, ...) COMMAND_##name,
+#include "commands.h"
+#undef VOID_COMMAND
+    COMMAND_CREATE_PIPELINES,
+    COMMAND_COUNT,
+};
+
+static const bool is_per_draw[COMMAND_COUNT] = {
+#define VOID_COMMAND(name, per_draw, ...) per_draw,
+#include "commands.h"
+#undef VOID_COMMAND
+};
+
+#undef RESULT_COMMAND
+
+/* Each thread has its own, so that counting costs no atomic operation. Never freed. */
+struct counters {
+    struct counters *next;
+    bool is_first_thread;
+    uint64_t calls[COMMAND_COUNT];
+    uint64_t compiles, links;
+};
+
+static struct mutex counters_mutex = MUTEX_INIT;
+static struct counters *all_counters;
+static _Thread_local struct counters *own_counters;
+static bool dropping;
+
+static NOINLINE void add_counters(void)
+{
+    own_counters = calloc(1, sizeof(*own_counters));
+    if (!own_counters)
+        abort();
+    own_counters->is_first_thread = gettid() == getpid();
+    mutex_lock(&counters_mutex);
+    own_counters->next = all_counters;
+    all_counters = own_counters;
+    mutex_unlock(&counters_mutex);
+}
+
+static struct counters *count(enum command command)
+{
+    if (UNLIKELY(!own_counters))
+        add_counters();
+    own_counters->calls[command]++;
+    return own_counters;
+}
+
+#define FIRST(first, ...) first
+#define NEXT(name, arguments) ((PFN_##name)layer_next(FIRST_OF arguments, COMMAND_##name))
+#define FIRST_OF(...) FIRST(__VA_ARGS__, 0)
+
+#define VOID_COMMAND(name, per_draw, parameters, arguments) \
+    static void VKAPI_CALL count_##name parameters          \
+    {                                                       \
+        count(COMMAND_##name);                              \
+        if (!((per_draw) && dropping))                      \
+            NEXT(name, arguments) arguments;                \
+    }
+#define RESULT_COMMAND(name, per_draw, parameters, arguments) \
+    static VkResult VKAPI_CALL count_##name parameters        \
+    {                                                         \
+        count(COMMAND_##name);                                \
+        return NEXT(name, arguments) arguments;               \
+    }
+#include "commands.h"
+#undef VOID_COMMAND
+#undef RESULT_COMMAND
+
+static VkResult VKAPI_CALL create_pipelines(VkDevice device, VkPipelineCache cache,
+                                            uint32_t pipeline_count,
+                                            const VkGraphicsPipelineCreateInfo *infos,
+                                            const VkAllocationCallbacks *allocator,
+                                            VkPipeline *pipelines)
+{
+    struct counters *counters = count(COMMAND_CREATE_PIPELINES);
+    for (uint32_t i = 0; i < pipeline_count; i++) {
+        VkPipelineCreateFlags flags = infos[i].flags;
+        if (flags & VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT)
+            continue;
+        if (infos[i].stageCount || flags & VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT)
+            counters->compiles++;
+        else if (!(flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR))
+            counters->links++;
+    }
+    PFN_vkCreateGraphicsPipelines next =
+        (PFN_vkCreateGraphicsPipelines)layer_next(device, COMMAND_CREATE_PIPELINES);
+    return next(device, cache, pipeline_count, infos, allocator, pipelines);
+}
+
+static const struct layer_hook hooks[COMMAND_COUNT] = {
+#define VOID_COMMAND(name, ...) {#name, (PFN_vkVoidFunction)count_##name},
+#define RESULT_COMMAND VOID_COMMAND
+#include "commands.h"
+    {"vkCreateGraphicsPipelines", (PFN_vkVoidFunction)create_pipelines},
+};
+
+struct totals {
+    struct counters sum;
+    uint64_t per_draw_calls, blocking_compiles;
+};
+
+/* A compile blocks if it runs on the program's first thread or on one that records draws. */
+static void collect(struct totals *totals, struct counters *counters)
+{
+    uint64_t per_draw_calls = 0;
+    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+        totals->sum.calls[i] += counters->calls[i];
+        per_draw_calls += is_per_draw[i] ? counters->calls[i] : 0;
+        counters->calls[i] = 0;
+    }
+    totals->per_draw_calls += per_draw_calls;
+    totals->sum.compiles += counters->compiles;
+    totals->sum.links += counters->links;
+    if (per_draw_calls || counters->is_first_thread)
+        totals->blocking_compiles += counters->compiles;
+    counters->compiles = counters->links = 0;
+}
+
+static void report(void)
+{
+    struct totals totals = {0};
+    mutex_lock(&counters_mutex);
+    for (struct counters *counters = all_counters; counters; counters = counters->next)
+        collect(&totals, counters);
+    mutex_unlock(&counters_mutex);
+
+    const char *path = getenv("NINEFOLD_COUNT_FILE");
+    FILE *file = path ? fopen(path, "a") : NULL;
+    FILE *output = file ? file : stderr;
+    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+        if (totals.sum.calls[i])
+            fprintf(output, "%s %" PRIu64 "\n", hooks[i].name, totals.sum.calls[i]);
+    }
+    fprintf(output, "per-draw-calls %" PRIu64 "\n", totals.per_draw_calls);
+    fprintf(output, "compiles %" PRIu64 "\n", totals.sum.compiles);
+    fprintf(output, "blocking-compiles %" PRIu64 "\n", totals.blocking_compiles);
+    fprintf(output, "links %" PRIu64 "\n", totals.sum.links);
+    if (file)
+        fclose(file);
+}
+
+static void read_options(void)
+{
+    const char *drop = getenv("NINEFOLD_COUNT_DROP");
+    dropping = drop && strcmp(drop, "1") == 0;
+}
+
+const struct layer this_layer = {
+    .hooks = hooks,
+    .hook_count = COMMAND_COUNT,
+    .device_created = read_options,
+    .device_destroyed = report,
+};
