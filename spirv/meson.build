@@ -1,6 +1,5 @@
 spirv_include = include_directories('include')
-spirv_sources = files(
-)
+spirv_sources = files('builder.c')
 spirv = static_library(
   'spirv',
   spirv_sources,

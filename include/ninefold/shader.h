@@ -131,6 +131,9 @@ typedef enum ninefold_usage {
     NINEFOLD_USAGE_SAMPLE = 13,
 } ninefold_usage;
 
+/* The location of a position, point size or depth. */
+#define NINEFOLD_NO_LOCATION 0xffffffffu
+
 /* An input or output. Below shader model 3 the register implies the semantic. */
 typedef struct ninefold_semantic {
     uint32_t usage; /* ninefold_usage */
@@ -141,17 +144,17 @@ typedef struct ninefold_semantic {
     uint32_t mask; /* components, x lowest */
 } ninefold_semantic;
 
-typedef enum ninefold_sampler_type {
+typedef enum ninefold_texture_type {
     NINEFOLD_TEXTURE_UNDECLARED = 0, /* ps_1_x: that of the texture bound */
     NINEFOLD_TEXTURE_2D = 2,
     NINEFOLD_TEXTURE_CUBE = 3,
     NINEFOLD_TEXTURE_VOLUME = 4,
-} ninefold_sampler_type;
+} ninefold_texture_type;
 
 typedef struct ninefold_sampler {
     uint32_t index;   /* N of sN */
     uint32_t binding; /* in the sampler set */
-    uint32_t type;    /* ninefold_sampler_type */
+    uint32_t type;    /* ninefold_texture_type */
     const char *name; /* from the constant table, or null */
 } ninefold_sampler;
 

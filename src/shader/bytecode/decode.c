@@ -266,9 +266,10 @@ static void read_instruction(struct reader *reader, uint32_t token)
     if ((row->flags & SHADER_ROW_COMPARES) &&
         (instruction->control < SHADER_COMPARE_GT || instruction->control > SHADER_COMPARE_LE))
         MALFORMED(reader, offset, "there is no comparison %u", instruction->control);
-    if (instruction->predicated && row->category == SHADER_SETUP)
-        MALFORMED(reader, offset, "%s cannot be predicated", row->name);
     read_operands(reader, instruction);
+    if (row->category == SHADER_SETUP &&
+        (instruction->predicated || instruction->dst.reg.relative_file))
+        MALFORMED(reader, offset, "%s cannot be predicated or relatively addressed", row->name);
 
     unsigned length = (unsigned)((reader->position - offset) / TOKEN_SIZE) - 1;
     if (has_length && length != ((token >> 24) & 15))

@@ -131,7 +131,7 @@ static bool check_relative(const struct validator *v, const struct shader_instru
     bool allowed = reg->file == SHADER_FILE_CONST ||
                    (model_3 && (reg->file == SHADER_FILE_INPUT || reg->file == SHADER_FILE_OUTPUT));
 
-    if (!allowed || ins->row->category == SHADER_SETUP)
+    if (!allowed)
         return REFUSE(v, ins, "%s cannot address %s registers relatively here", ins->row->name,
                       file_names[reg->file]);
     return check_index(v, ins, reg->relative_file, 0);
