@@ -48,6 +48,7 @@ shader_tools = static_library(
     'container/effect.c',
     'container/identify.c',
     'interpret/arithmetic.c',
+    'interpret/inputs.c',
     'interpret/interpret.c',
     'interpret/registers.c',
     'interpret/texture.c',

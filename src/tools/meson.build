@@ -1,5 +1,21 @@
 subdir('app')
 
 # The command
+ninefold_command = executable(
+  'ninefold',
+  files(
+    'command/asm.c',
+    'command/batch.c',
+    'command/check.c',
+    'command/dis.c',
+    'command/input.c',
+    'command/main.c',
+    'command/names.c',
+    'command/run.c',
+    'command/translate.c',
+  ),
+  dependencies: [base_dep, shader_dep],
+  install: true,
+)
 
 # The demo

@@ -283,6 +283,8 @@ bool parse_instruction(struct parser *parser, struct shader_instruction *instruc
     struct mnemonic mnemonic;
     if (!parse_mnemonic(parser, &mnemonic, instruction) || !parse_operands(parser, instruction))
         return false;
+    if (instruction->predicated && instruction->row->category == SHADER_SETUP)
+        return lexer_fail(lexer, start, "'%s' cannot be predicated", instruction->row->name);
     if (instruction->opcode == SHADER_OP_DCL && !check_declaration(parser, &mnemonic, instruction))
         return false;
     return !lexer->failed;
