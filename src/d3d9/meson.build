@@ -105,7 +105,7 @@ d3d9_internal_dep = declare_dependency(
   dependencies: [gpu_dep, window_dep, d3d9_headers_dep],
 )
 
-d3d9_exports = files('exports/perf.c')
+d3d9_exports = files('exports/perf.c', 'exports/shader_validator.c')
 if windows
   d3d9_library = shared_library(
     'd3d9',

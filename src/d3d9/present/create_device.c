@@ -78,7 +78,7 @@ static HRESULT build_device(struct direct3d *direct3d,
     device->present.adapter = adapter;
     device->present.creation = *creation;
     device->present.frame_latency = DEFAULT_FRAME_LATENCY;
-    resource_state_init(&device->resources, adapter->gpu);
+    resource_state_init(&device->resources);
     gamma_init(device);
     const bool ready = device_init(device, &params);
     object_init(&device->object, direct3d->ex ? &ex_class : &plain_class, &device->iface, NULL);
