@@ -5,6 +5,11 @@ conform_areas = files(
   # Formats, textures and copies
 
   # Adapters and swap chains
+  'adapter.c',
+  'exports.c',
+  'fullscreen.c',
+  'reset.c',
+  'swap_chain.c',
 
   # Fixed function
 
@@ -18,6 +23,7 @@ conform_areas = files(
 if windows
   # Areas that call Win32 itself
   conform_areas += files(
+    'focus.c',
   )
 endif
 

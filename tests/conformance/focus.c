@@ -1,0 +1,194 @@
+/* Fullscreen on Win32: the window, its messages, and losing the focus. */
+#include "harness/conform.h"
+#include "other_mode.h"
+
+static WNDPROC earlier_procedure;
+static unsigned size_messages;
+
+static LRESULT CALLBACK count_sizes(HWND handle, UINT message, WPARAM wparam, LPARAM lparam)
+{
+    size_messages += message == WM_SIZE;
+    return CallWindowProcW(earlier_procedure, handle, message, wparam, lparam);
+}
+
+static void watch(HWND handle)
+{
+    earlier_procedure = (WNDPROC)SetWindowLongPtrW(handle, GWLP_WNDPROC, (LONG_PTR)count_sizes);
+    size_messages = 0;
+}
+
+static D3DDISPLAYMODE use_other_mode(bool ex)
+{
+    const D3DDISPLAYMODE mode = other_mode();
+
+    use_device(.fullscreen = true, .width = mode.Width, .height = mode.Height, .ex = ex);
+    pump_messages(100);
+    return mode;
+}
+
+static void switch_away(void)
+{
+    REQUIRE(SetForegroundWindow(GetDesktopWindow()), "the focus could not be given away");
+}
+
+static void switch_back(void)
+{
+    pump_messages(200);
+    ShowWindow(window, SW_RESTORE);
+    SetForegroundWindow(window);
+    pump_messages(200);
+}
+
+TEST(window_covers_display, "The device window covers the display, and keeps its style.",
+     "Wine's device tests")
+{
+    const D3DDISPLAYMODE mode = other_mode();
+    HWND handle = make_window(200, 100, true);
+    const LONG style = GetWindowLongW(handle, GWL_STYLE);
+    RECT rect;
+
+    use_device(.fullscreen = true, .width = mode.Width, .height = mode.Height, .window = handle);
+    GetWindowRect(handle, &rect);
+    EXPECT_BYTES(&rect, &AREA(0, 0, (LONG)mode.Width, (LONG)mode.Height), sizeof(rect));
+    EXPECT_EQ(GetWindowLongW(handle, GWL_STYLE), style);
+}
+
+TEST(window_left_alone, "With NOWINDOWCHANGES the window is neither moved nor minimised.",
+     "D3DCREATE")
+{
+    HWND handle = make_window(200, 100, true);
+    RECT rect;
+
+    use_device(.fullscreen = true, .window = handle, .behavior = D3DCREATE_NOWINDOWCHANGES);
+    GetClientRect(handle, &rect);
+    EXPECT_BYTES(&rect, &AREA(0, 0, 200, 100), sizeof(rect));
+    switch_away();
+    EXPECT_TRUE(!IsIconic(handle));
+    EXPECT_CALL(D3DERR_DEVICELOST, device, TestCooperativeLevel);
+}
+
+TEST(own_resize_is_hidden,
+     "The focus window hears no WM_SIZE from a mode change, and gets its procedure back.",
+     "Wine's device tests")
+{
+    const D3DDISPLAYMODE mode = other_mode();
+    HWND handle = make_window(200, 100, true);
+
+    watch(handle);
+    use_device(.fullscreen = true, .width = mode.Width, .height = mode.Height, .window = handle);
+    EXPECT_EQ(size_messages, 0);
+    release(device);
+    EXPECT_EQ(GetWindowLongPtrW(handle, GWLP_WNDPROC), (LONG_PTR)count_sizes);
+}
+
+TEST(later_procedure_stays,
+     "A window procedure set after the device's stays, and its chain works on.",
+     "Wine's device tests")
+{
+    use_device(.fullscreen = true);
+    watch(window);
+    release(device);
+    EXPECT_EQ(GetWindowLongPtrW(window, GWLP_WNDPROC), (LONG_PTR)count_sizes);
+    EXPECT_TRUE(SendMessageW(window, WM_GETTEXTLENGTH, 0, 0) > 0);
+}
+
+TEST(lost_with_focus,
+     "Without the focus a device is lost, minimised and out of its mode; with it back, it can be "
+     "reset.",
+     "Lost Devices")
+{
+    const D3DDISPLAYMODE desktop = current_mode();
+    const D3DDISPLAYMODE mode = use_other_mode(false);
+
+    DEVICE(Present, NULL, NULL, NULL, NULL);
+    switch_away();
+    EXPECT_CALL(D3DERR_DEVICELOST, device, TestCooperativeLevel);
+    EXPECT_CALL(D3DERR_DEVICELOST, device, Present, NULL, NULL, NULL, NULL);
+    EXPECT_CALL(D3DERR_DEVICELOST, device, Reset, &present_parameters);
+    draw_quad(.diffuse = RED);
+    EXPECT_TRUE(IsIconic(window));
+    EXPECT_EQ(current_mode().Width, desktop.Width);
+
+    switch_back();
+    EXPECT_CALL(D3DERR_DEVICENOTRESET, device, TestCooperativeLevel);
+    EXPECT_CALL(D3DERR_DEVICELOST, device, Present, NULL, NULL, NULL, NULL);
+    DEVICE(Reset, &present_parameters);
+    DEVICE(Present, NULL, NULL, NULL, NULL);
+    EXPECT_EQ(current_mode().Width, mode.Width);
+}
+
+TEST(extended_is_only_occluded,
+     "A 9Ex device is occluded without the focus, and resumes with no reset.",
+     "Device Behavior Changes")
+{
+    const D3DDISPLAYMODE mode = use_other_mode(true);
+
+    DO(device_ex, CheckDeviceState, window);
+    switch_away();
+    DEVICE(TestCooperativeLevel);
+    EXPECT_CALL(S_PRESENT_OCCLUDED, device_ex, CheckDeviceState, window);
+    EXPECT_CALL(S_PRESENT_OCCLUDED, device_ex, PresentEx, NULL, NULL, NULL, NULL, 0);
+    switch_back();
+    DO(device_ex, PresentEx, NULL, NULL, NULL, NULL, 0);
+    EXPECT_EQ(current_mode().Width, mode.Width);
+}
+
+TEST(windowed_is_never_lost, "A windowed device works on while minimised.", "Lost Devices")
+{
+    use_device(.window = make_window(120, 80, true));
+    for (unsigned round = 0; round < 3; round++) {
+        DEVICE(Present, NULL, NULL, NULL, NULL);
+        ShowWindow(window, SW_MINIMIZE);
+        DEVICE(TestCooperativeLevel);
+        DEVICE(Present, NULL, NULL, NULL, NULL);
+        ShowWindow(window, SW_RESTORE);
+    }
+}
+
+/* Waits a while for the colour, since a frame reaches the screen some time after Present. */
+static void expect_on_screen(int x, int y, COLORREF expected)
+{
+    const uint64_t end = system_milliseconds() + 5000;
+    POINT point = {x, y};
+    COLORREF seen;
+
+    ClientToScreen(window, &point);
+    do {
+        HDC screen = GetDC(NULL);
+
+        seen = GetPixel(screen, point.x, point.y);
+        ReleaseDC(NULL, screen);
+        pump_messages(10);
+    } while (seen != expected && system_milliseconds() < end);
+    EXPECT(seen == expected, "the screen has %06lx at (%d, %d), expected %06lx", seen, x, y,
+           expected);
+}
+
+TEST(rectangles_on_screen,
+     "Present puts the source rectangle into the destination, and leaves the rest.",
+     "IDirect3DDevice9::Present")
+{
+    use_device(.window = make_window(128, 128, true), .swap_effect = D3DSWAPEFFECT_COPY);
+    clear_target(RED);
+    DEVICE(Present, NULL, NULL, NULL, NULL);
+    expect_on_screen(100, 100, RGB(255, 0, 0));
+    clear_target(BLUE);
+    DEVICE(Clear, 1, &(D3DRECT){32, 0, 64, 32}, D3DCLEAR_TARGET, GREEN, 0, 0);
+    DEVICE(Present, &AREA(32, 0, 64, 32), &AREA(0, 64, 64, 128), NULL, NULL);
+    expect_on_screen(30, 100, RGB(0, 255, 0));
+    expect_on_screen(100, 100, RGB(255, 0, 0));
+}
+
+TEST(partial_present_spares_gdi, "A present into part of a window leaves what GDI drew beside it.",
+     "IDirect3DDevice9::Present")
+{
+    use_device(.window = make_window(128, 128, true), .swap_effect = D3DSWAPEFFECT_COPY);
+    HDC dc = GetDC(window);
+
+    FillRect(dc, &AREA(0, 0, 128, 128), GetStockObject(WHITE_BRUSH));
+    ReleaseDC(window, dc);
+    clear_target(BLUE);
+    DEVICE(Present, NULL, &AREA(10, 10, 50, 50), NULL, NULL);
+    expect_on_screen(30, 30, RGB(0, 0, 255));
+    expect_on_screen(90, 90, RGB(255, 255, 255));
+}
