@@ -125,11 +125,11 @@ static HRESULT check_version(struct validator *validator, const DWORD *tokens, U
 static void check_register(struct validator *validator, const struct shader_program *program,
                            const struct shader_register *reg, enum message_id id)
 {
-    char message[64];
+    char message[96];
 
     if (reg->index < shader_register_count(program->stage, program->version, reg->file, true))
         return;
-    (void)snprintf(message, sizeof(message), "this profile has no register %s",
+    (void)snprintf(message, sizeof(message), "this profile has no register %.32s",
                    shader_format_register(program, reg->file, reg->index).text);
     complain(validator, &validator->lines[validator->line_count - 1], id, message);
 }
