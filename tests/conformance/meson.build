@@ -41,6 +41,11 @@ harness_sources = files(
   'harness/scope.c',
   'harness/system.c',
   'harness/text.c',
+  'report/baseline.c',
+  'report/data.c',
+  'report/figures.c',
+  'report/html.c',
+  'report/writer.c',
   windows ? 'harness/system_win32.c' : 'harness/system_linux.c',
 )
 harness_dep = declare_dependency(
@@ -60,5 +65,13 @@ executable(
   conform_areas,
   dependencies: harness_dep,
   install: windows,
+  override_options: harness_options,
+)
+
+# selftest/check.py runs it.
+executable(
+  'harness-selftest',
+  'selftest/misbehave.c',
+  dependencies: harness_dep,
   override_options: harness_options,
 )

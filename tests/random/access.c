@@ -44,7 +44,7 @@ void act_lock_surface(void)
     RECT storage;
     const RECT *rect = any_rect(&storage, desc.Width, desc.Height);
     const DWORD flags = any_lock_flags();
-    D3DLOCKED_RECT locked;
+    D3DLOCKED_RECT locked = {0};
     HDC context = NULL;
     if (one_in(16)) {
         TRY(surface, GetDC, MAYBE_NULL(&context));
@@ -63,7 +63,7 @@ static void lock_cube(IDirect3DCubeTexture9 *cube, UINT level, DWORD flags)
     const D3DCUBEMAP_FACES face = mostly_below(6);
     RECT storage;
     const RECT *rect = any_rect(&storage, desc.Width, desc.Height);
-    D3DLOCKED_RECT locked;
+    D3DLOCKED_RECT locked = {0};
     if (one_in(5))
         TRY(cube, AddDirtyRect, face, rect);
     else if (TRY(cube, LockRect, face, level, MAYBE_NULL(&locked), rect, flags))
@@ -85,7 +85,7 @@ void act_lock_texture(void)
         TRY(texture, GetLevelDesc, level, &desc);
         RECT storage;
         const RECT *rect = any_rect(&storage, desc.Width, desc.Height);
-        D3DLOCKED_RECT locked;
+        D3DLOCKED_RECT locked = {0};
         if (one_in(5))
             TRY(texture, AddDirtyRect, rect);
         else if (TRY(texture, LockRect, level, MAYBE_NULL(&locked), rect, flags))
@@ -122,7 +122,7 @@ void act_lock_volume(void)
     const DWORD flags = any_lock_flags();
     D3DVOLUME_DESC desc = {0};
     D3DBOX storage;
-    D3DLOCKED_BOX locked;
+    D3DLOCKED_BOX locked = {0};
     if (volume && one_in(3)) {
         TRY(volume, GetDesc, &desc);
         const D3DBOX *box = any_box(&storage, &desc);
@@ -169,7 +169,7 @@ void act_lock_buffer(void)
         D3DINDEXBUFFER_DESC desc = {0};
         TRY(indices, GetDesc, &desc);
         const struct span span = any_span(desc.Size);
-        if (TRY(indices, Lock, span.offset, span.size, MAYBE_NULL(&mapped), flags) &&
+        if (TRY(indices, Lock, span.offset, span.size, MAYBE_NULL(&mapped), flags) && mapped &&
             !(flags & D3DLOCK_READONLY))
             for (size_t i = 0; i < span.writable; i++)
                 ((uint8_t *)mapped)[i] =
@@ -180,7 +180,7 @@ void act_lock_buffer(void)
         D3DVERTEXBUFFER_DESC desc = {0};
         TRY(vertices, GetDesc, &desc);
         const struct span span = any_span(desc.Size);
-        if (TRY(vertices, Lock, span.offset, span.size, MAYBE_NULL(&mapped), flags))
+        if (TRY(vertices, Lock, span.offset, span.size, MAYBE_NULL(&mapped), flags) && mapped)
             touch(mapped, span.writable, flags);
         if (!misbehave())
             TRY(vertices, Unlock);

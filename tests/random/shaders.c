@@ -64,13 +64,13 @@ void act_create_shader(void)
     if (one_in(2)) {
         IDirect3DPixelShader9 *shader = NULL;
         if (DEVICE(CreatePixelShader, MAYBE_NULL(any_code(!misbehave())), MAYBE_NULL(&shader)) &&
-            TRY(shader, GetFunction, NULL, &size) && size <= sizeof(copy))
+            shader && TRY(shader, GetFunction, NULL, &size) && size <= sizeof(copy))
             TRY(shader, GetFunction, copy, MAYBE_NULL(&size));
         hold(KIND_PIXEL_SHADER, shader);
     } else {
         IDirect3DVertexShader9 *shader = NULL;
         if (DEVICE(CreateVertexShader, MAYBE_NULL(any_code(misbehave())), MAYBE_NULL(&shader)) &&
-            TRY(shader, GetFunction, NULL, &size) && size <= sizeof(copy))
+            shader && TRY(shader, GetFunction, NULL, &size) && size <= sizeof(copy))
             TRY(shader, GetFunction, copy, MAYBE_NULL(&size));
         hold(KIND_VERTEX_SHADER, shader);
     }

@@ -184,3 +184,23 @@ void run_free(struct run *run)
     free(run->library);
     free(run->adapter);
 }
+
+struct tally run_tally(const struct run *run, size_t first, size_t end)
+{
+    struct tally tally = {0};
+    for (size_t i = first; i < end; i++) {
+        const enum verdict verdict = run->results[i].verdict;
+        tally.passed += verdict == VERDICT_PASS;
+        tally.skipped += verdict == VERDICT_SKIP;
+        tally.failed += verdict_is_failure(verdict);
+    }
+    return tally;
+}
+
+size_t run_area_end(const struct run *run, size_t first)
+{
+    size_t end = first;
+    while (end < run->finished && !strcmp(registry_test(end)->area, registry_test(first)->area))
+        end++;
+    return end;
+}

@@ -62,3 +62,12 @@ long journal_size(void);
 
 struct run journal_read(const char *path);
 void run_free(struct run *run);
+
+struct tally {
+    size_t passed, failed, skipped;
+};
+
+/* Counts the results from `first` up to `end`. */
+struct tally run_tally(const struct run *run, size_t first, size_t end);
+/* Where the area that begins at `first` ends. */
+size_t run_area_end(const struct run *run, size_t first);

@@ -1,8 +1,10 @@
 /* ninefold-conform: the command line, and the closing count. */
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "../report/report.h"
 #include "base/file.h"
 #include "fixture.h"
 #include "journal.h"
@@ -26,11 +28,20 @@ static const char usage[] =
     "  --cases PATH        also run the text shader cases in this file or folder\n"
     "  --sincos native     expect sincos to keep the components that it may leave undefined\n"
     "  --sincos macro      expect that, and the bits of Microsoft's reference macro\n"
+    "  --json FILE         write the results as JSON\n"
+    "  --junit FILE        write them as JUnit XML\n"
+    "  --html FILE         write them as one page, with pictures and plots\n"
+    "  --compare FILE      show what has changed since that JSON file; old failures are let be\n"
     "  --timeout SECONDS   when a test counts as hung (default: 120)\n"
     "  --single-process    run without a supervisor, so a crash or hang ends the run\n"
     "  --quiet             do not print the tests that pass\n"
     "\n"
     "Exit status: 0 if no test failed, 1 if one did, 2 if the run could not be made.\n";
+
+static const struct {
+    const char *option;
+    char *(*make)(const struct run *run);
+} reports[] = {{"--json", report_json}, {"--junit", report_junit}, {"--html", report_html}};
 
 struct patterns {
     const char *items[MAX_PATTERNS];
@@ -40,6 +51,8 @@ struct patterns {
 struct options {
     struct runner_options runner;
     struct patterns filters, exclusions;
+    const char *report_paths[ARRAY_COUNT(reports)];
+    const char *baseline;
     bool list;
     bool single_process;
 };
@@ -79,7 +92,15 @@ static bool parse_flag(struct options *options, const char *name)
 
 static void parse_value(struct options *options, const char *name, const char *value)
 {
-    if (!strcmp(name, "--dll")) {
+    for (size_t i = 0; i < ARRAY_COUNT(reports); i++) {
+        if (!strcmp(name, reports[i].option)) {
+            options->report_paths[i] = value;
+            return;
+        }
+    }
+    if (!strcmp(name, "--compare")) {
+        options->baseline = value;
+    } else if (!strcmp(name, "--dll")) {
         options->runner.library = value;
     } else if (!strcmp(name, "--filter")) {
         add_pattern(&options->filters, value);
@@ -130,26 +151,41 @@ static void list_tests(void)
     }
 }
 
-/* Returns how many tests failed. */
-static size_t print_summary(const struct run *run)
+static bool write_reports(const struct options *options, const struct run *run)
 {
-    size_t failed = 0;
-    size_t skipped = 0;
-    for (size_t i = 0; i < run->finished; i++) {
-        const enum verdict verdict = run->results[i].verdict;
-        skipped += verdict == VERDICT_SKIP;
-        if (verdict_is_failure(verdict))
-            printf("%s%s: %s\n", failed++ ? "" : "\n", verdict_name(verdict),
-                   registry_test(i)->name);
+    bool written = true;
+    for (size_t i = 0; i < ARRAY_COUNT(reports); i++) {
+        const char *path = options->report_paths[i];
+        if (!path)
+            continue;
+        char *text = reports[i].make(run);
+        if (!file_write(path, text, strlen(text))) {
+            fprintf(stderr, "ninefold-conform: cannot write %s: %s\n", path, strerror(errno));
+            written = false;
+        }
+        free(text);
     }
+    return written;
+}
+
+/* Returns whether the run has failed. */
+static bool print_summary(const struct run *run, const struct baseline *baseline)
+{
+    const struct tally total = run_tally(run, 0, run->finished);
+    if (total.failed)
+        putchar('\n');
+    for (size_t i = 0; i < run->finished; i++)
+        if (verdict_is_failure(run->results[i].verdict))
+            printf("%s: %s\n", verdict_name(run->results[i].verdict), registry_test(i)->name);
+    const size_t counted = baseline ? baseline_compare(baseline, run) : total.failed;
     printf("\nlibrary: %s\nadapter: %s\n", run->library, run->adapter ? run->adapter : "none");
-    printf("%zu passed, %zu failed, %zu skipped\n", run->finished - failed - skipped, failed,
-           skipped);
-    return failed;
+    printf("%zu passed, %zu failed, %zu skipped\n", total.passed, total.failed, total.skipped);
+    return counted > 0;
 }
 
 static int run_tests(struct options *options)
 {
+    struct baseline *baseline = options->baseline ? baseline_load(options->baseline) : NULL;
     char *journal = system_temporary_file();
     options->runner.journal = journal;
     bool sound = true;
@@ -162,9 +198,13 @@ static int run_tests(struct options *options)
     file_remove(journal);
     free(journal);
     int status = 2;
-    if (run.finished)
-        status = print_summary(&run) || !sound;
+    if (run.finished) {
+        const bool written = write_reports(options, &run);
+        const bool failed = print_summary(&run, baseline);
+        status = written ? failed || !sound : 2;
+    }
     run_free(&run);
+    baseline_free(baseline);
     return status;
 }
 
