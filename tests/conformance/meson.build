@@ -3,6 +3,11 @@ conform_areas = files(
   # Objects, state and draws
 
   # Formats, textures and copies
+  'copies.c',
+  'format_checks.c',
+  'formats.c',
+  'locks.c',
+  'textures.c',
 
   # Adapters and swap chains
   'adapter.c',
@@ -24,6 +29,7 @@ if windows
   # Areas that call Win32 itself
   conform_areas += files(
     'focus.c',
+    'gdi.c',
   )
 endif
 

@@ -10,6 +10,8 @@ unit_tests = {
   # gpu
 
   # d3d9
+  'pixels': [d3d9_internal_dep],
+  'storage': [d3d9_internal_dep],
 }
 
 foreach name, dependencies : unit_tests
