@@ -127,20 +127,3 @@ HRESULT WINAPI device_GetRenderTargetData(IDirect3DDevice9Ex *iface, IDirect3DSu
     return image_copy(to->part, (struct origin){0}, from->part, &from->part->whole) ? D3D_OK
                                                                                     : E_OUTOFMEMORY;
 }
-
-HRESULT surface_read_into(struct surface *to, POINT at, struct surface *from, const RECT *rect)
-{
-    /* From the source's coordinates to the destination's. */
-    const int64_t dx = (int64_t)at.x - rect->left, dy = (int64_t)at.y - rect->top;
-    const int64_t left = MAX(MAX(rect->left, 0), -dx), top = MAX(MAX(rect->top, 0), -dy);
-    const int64_t right = MIN(MIN((int64_t)rect->right, (int64_t)from->width), to->width - dx);
-    const int64_t bottom = MIN(MIN((int64_t)rect->bottom, (int64_t)from->height), to->height - dy);
-
-    CHECK(pixels_can_convert(&to->image->format->layout, &from->image->format->layout));
-    if (left >= right || top >= bottom)
-        return D3D_OK;
-
-    const struct box box = {(uint32_t)left, (uint32_t)top, 0, (uint32_t)right, (uint32_t)bottom, 1};
-    const struct origin corner = {(uint32_t)(left + dx), (uint32_t)(top + dy), 0};
-    return image_copy(to->part, corner, from->part, &box) ? D3D_OK : E_OUTOFMEMORY;
-}

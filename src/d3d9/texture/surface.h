@@ -50,10 +50,6 @@ void surface_init_part(struct surface *surface, struct texture *texture, struct 
  * targets dirty. */
 void surface_swap_contents(struct surface *a, struct surface *b);
 
-/* Reads `rect` of a target, which may be multisampled, into a system-memory surface at `at`,
- * converting it and cutting off what falls outside either. Waits for the GPU. */
-HRESULT surface_read_into(struct surface *to, POINT at, struct surface *from, const RECT *rect);
-
 /* Methods that textures offer too. They take the device's lock, and refuse a NULL part. */
 HRESULT surface_describe(const struct image_part *part, D3DSURFACE_DESC *desc);
 HRESULT surface_lock(struct image_part *part, D3DLOCKED_RECT *out, const RECT *rect, DWORD flags);
