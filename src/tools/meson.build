@@ -19,3 +19,9 @@ ninefold_command = executable(
 )
 
 # The demo
+executable(
+  'ninefold-demo',
+  files('demo/main.c', 'demo/scene.c', 'demo/shaders.c'),
+  dependencies: [app_dep, stb_dep],
+  install: windows,
+)
