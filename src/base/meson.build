@@ -1,9 +1,9 @@
 base_include = include_directories('include')
 
-# The part with no global state that needs only libc: common, list, arena, hash and map.
+# The part with no global state that needs only libc: common, list, arena, hash, map and text.
 base_core = static_library(
   'base-core',
-  files('arena.c', 'common.c', 'map.c'),
+  files('arena.c', 'common.c', 'map.c', 'text.c'),
   include_directories: base_include,
 )
 base_core_dep = declare_dependency(
@@ -12,7 +12,7 @@ base_core_dep = declare_dependency(
   dependencies: [xxhash_dep, math_dep],
 )
 
-base_sources = files('file.c', 'log.c', 'settings.c')
+base_sources = files('file.c', 'log.c', 'settings/file.c', 'settings/process.c', 'settings/table.c')
 if windows
   base_sources += files('win32/clock.c', 'win32/file.c', 'win32/library.c', 'win32/thread.c')
   base_sources += files('win32/console.c', 'win32/wide.c')

@@ -1,6 +1,12 @@
+docs_dep = declare_dependency(compile_args: '-DDOCS="@0@/docs"'.format(meson.project_source_root()))
+
 # A row NAME builds NAME.c, with the given dependencies, into the cmocka program test-NAME.
 unit_tests = {
   # base
+  'containers': [base_dep],
+  'files': [base_dep],
+  'settings': [base_dep, docs_dep],
+  'threads': [base_dep],
 
   # spirv and translation
 

@@ -32,6 +32,12 @@ enum file_kind file_kind(const char *path)
     return S_ISREG(status.st_mode) ? FILE_KIND_REGULAR : FILE_KIND_SPECIAL;
 }
 
+char *environment_variable(const char *name)
+{
+    const char *value = getenv(name);
+    return value && *value ? strdup(value) : NULL;
+}
+
 char *path_of_program(void)
 {
     return realpath("/proc/self/exe", NULL);

@@ -60,6 +60,18 @@ enum file_kind file_kind(const char *path)
     return attributes & FILE_ATTRIBUTE_DIRECTORY ? FILE_KIND_FOLDER : FILE_KIND_REGULAR;
 }
 
+char *environment_variable(const char *name)
+{
+    wchar_t *wide_name = wide_from_utf8(name);
+    DWORD size = wide_name ? GetEnvironmentVariableW(wide_name, NULL, 0) : 0;
+    wchar_t *wide = size > 1 ? calloc(size, sizeof(*wide)) : NULL;
+    char *value =
+        wide && GetEnvironmentVariableW(wide_name, wide, size) ? wide_to_utf8(wide) : NULL;
+    free(wide);
+    free(wide_name);
+    return value;
+}
+
 char *path_of_program(void)
 {
     wchar_t *wide = calloc(LONGEST_PATH, sizeof(*wide));
@@ -70,8 +82,7 @@ char *path_of_program(void)
 
 char *path_of_cache(void)
 {
-    const wchar_t *wide = _wgetenv(L"LOCALAPPDATA");
-    char *caches = wide && *wide ? wide_to_utf8(wide) : NULL;
+    char *caches = environment_variable("LOCALAPPDATA");
     char *path = caches ? path_format("%s\\ninefold", caches) : NULL;
     free(caches);
     return path;

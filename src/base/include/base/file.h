@@ -35,6 +35,8 @@ const char *path_name(const char *path);
 
 /* Each of these returns a string to free(), or NULL. */
 char *path_format(const char *format, ...) PRINTF_LIKE(1, 2);
+/* NULL if it is unset or empty. */
+char *environment_variable(const char *name);
 char *path_of_program(void);
 /* Ninefold's folder among the user's caches. It may not exist yet. */
 char *path_of_cache(void);

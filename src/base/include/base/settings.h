@@ -67,5 +67,27 @@ void settings_set_defaults(struct settings *settings);
 /* Stores a value given as text. False, with nothing changed, if the row does not allow it. */
 bool setting_parse(const struct setting *row, const char *text, struct settings *settings);
 
-/* Applies the NINEFOLD_<NAME> variables, and logs those with bad values. */
+/* The value as a user would write it. */
+void setting_format(const struct setting *row, const struct settings *settings,
+                    char text[SETTING_TEXT_SIZE]);
+
+enum settings_dialect {
+    SETTINGS_NINEFOLD,
+    SETTINGS_DXVK,
+};
+
+struct settings_file {
+    const char *name; /* for messages */
+    enum settings_dialect dialect;
+    const void *data;
+    size_t size;
+};
+
+/* These log what they cannot use, and apply the rest. `program` is a file name, for sections. */
+void settings_read_file(struct settings *settings, const struct settings_file *file,
+                        const char *program);
 void settings_read_environment(struct settings *settings);
+
+/* What the program at this path gets: the defaults, the files beside it, then the environment.
+ * With NULL, no file is read. */
+void settings_load(struct settings *settings, const char *program);

@@ -12,6 +12,7 @@ SETTING_CHOICE(sincos, setting_sincos, "native", "native|macro",
                "How shaders compute sincos: the GPU's instructions, or Microsoft's macro bit for bit")
 SETTING_CHOICE(log, log_level, "warning", "none|error|warning|info|debug|trace",
                "How much is logged")
+SETTING_TEXT(log_file, "auto", "A file for the log, none, or auto: ninefold.log beside a Windows program")
 SETTING_TEXT(gpu, "", "Use only the GPUs whose name contains this text")
 SETTING_CHOICE(tier, setting_tier, "auto", "auto|baseline",
                "With baseline, use only Vulkan 1.1 and a swap chain")

@@ -1,9 +1,6 @@
-/* The table of settings, their values as text, and the process's own set. */
-#include "base/settings.h"
+/* The table of settings, and their values as text. */
+#include "table.h"
 
-#include "base/thread.h"
-
-#include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -88,47 +85,41 @@ void settings_set_defaults(struct settings *settings)
         setting_parse(&setting_rows[i], setting_rows[i].default_text, settings);
 }
 
-static void report_bad_value(const struct setting *row, const char *where, const char *text)
+void setting_apply(const struct setting *row, const char *text, const char *where,
+                   struct settings *settings)
 {
+    if (setting_parse(row, text, settings))
+        return;
     if (row->values)
-        LOG_WARNING("%s: \"%s\" is ignored; use one of %s", where, text, row->values);
+        LOG_WARNING("%s: \"%s\" is ignored; for %s use one of %s", where, text, row->name,
+                    row->values);
     else if (row->type == SETTING_TYPE_NUMBER)
-        LOG_WARNING("%s: \"%s\" is ignored; use a whole number from %d to %d", where, text,
-                    row->least, row->greatest);
+        LOG_WARNING("%s: \"%s\" is ignored; for %s use a whole number from %d to %d", where, text,
+                    row->name, row->least, row->greatest);
     else
-        LOG_WARNING("%s is ignored; use fewer than %d bytes", where, SETTING_TEXT_SIZE);
+        LOG_WARNING("%s: %s is ignored; use fewer than %d bytes", where, row->name,
+                    SETTING_TEXT_SIZE);
 }
 
-void settings_read_environment(struct settings *settings)
+void setting_format(const struct setting *row, const struct settings *settings,
+                    char text[SETTING_TEXT_SIZE])
 {
-    for (size_t i = 0; i < setting_row_count; i++) {
-        const struct setting *row = &setting_rows[i];
-        char variable[64];
-        snprintf(variable, sizeof(variable), "NINEFOLD_%s", row->name);
-        for (char *letter = variable; *letter; letter++)
-            *letter = (char)toupper((unsigned char)*letter);
-
-        const char *text = getenv(variable);
-        if (text && *text && !setting_parse(row, text, settings))
-            report_bad_value(row, variable, text);
+    const void *field = (const char *)settings + row->offset;
+    if (row->type == SETTING_TYPE_TEXT) {
+        snprintf(text, SETTING_TEXT_SIZE, "%s", (const char *)field);
+        return;
     }
-}
-
-const struct settings *settings_get(void)
-{
-    static struct mutex mutex = MUTEX_INIT;
-    static atomic_bool loaded;
-    static struct settings settings;
-
-    if (LIKELY(atomic_load_explicit(&loaded, memory_order_acquire)))
-        return &settings;
-    mutex_lock(&mutex);
-    if (!loaded) {
-        settings_set_defaults(&settings);
-        settings_read_environment(&settings);
-        log_threshold = settings.log;
-        loaded = true;
+    int32_t number;
+    if (row->type == SETTING_TYPE_BOOL)
+        number = *(const bool *)field;
+    else
+        memcpy(&number, field, sizeof(number));
+    if (!row->values) {
+        snprintf(text, SETTING_TEXT_SIZE, "%d", number);
+        return;
     }
-    mutex_unlock(&mutex);
-    return &settings;
+    const char *word = row->values;
+    while (number--)
+        word += strcspn(word, "|") + 1;
+    snprintf(text, SETTING_TEXT_SIZE, "%.*s", (int)strcspn(word, "|"), word);
 }

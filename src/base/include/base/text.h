@@ -1,0 +1,12 @@
+/* Text as users save and type it. Needs only libc. */
+#pragma once
+
+#include "base/common.h"
+
+/* Converts UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, to UTF-8 with no mark and no
+ * zero byte. A byte that is not UTF-8 is read as Windows-1252. To free(); NULL without memory. */
+char *text_decode(const void *data, size_t size);
+
+/* How many letters must be added, dropped or changed to turn one word into the other. Only the
+ * first 63 bytes of each count. */
+uint32_t text_distance(const char *a, const char *b);

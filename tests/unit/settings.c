@@ -1,0 +1,177 @@
+/* The table of settings, its page in the manual, and the files that players write. */
+#include "scratch.h"
+
+#include "base/file.h"
+#include "base/settings.h"
+
+static struct settings loaded;
+
+static void write_text(const char *path, const char *text)
+{
+    assert_true(file_write(path, text, strlen(text)));
+}
+
+/* Loads the settings of Game.exe with this ninefold.conf, and checks all that is logged. */
+static void load(const char *text, const char *complaints)
+{
+    write_text("ninefold.conf", text);
+    write_text("log", "");
+    log_set_file("log");
+    settings_load(&loaded, "./Game.exe");
+    log_set_file(NULL);
+    size_t size;
+    char *log = file_read("log", &size);
+    assert_string_equal(log, complaints);
+    free(log);
+}
+
+UNIT_TEST(each_default_is_a_value_of_its_row)
+{
+    for (size_t i = 0; i < setting_row_count; i++) {
+        char text[SETTING_TEXT_SIZE];
+        assert_true(setting_parse(&setting_rows[i], setting_rows[i].default_text, &loaded));
+        setting_format(&setting_rows[i], &loaded, text);
+        assert_string_equal(text, setting_rows[i].default_text);
+    }
+}
+
+static char *manual_row(const struct setting *row)
+{
+    char values[256] = "text";
+    if (row->type == SETTING_TYPE_NUMBER)
+        snprintf(values, sizeof(values), "%d to %d", row->least, row->greatest);
+    size_t length = 0;
+    for (const char *letter = row->values; letter && *letter; letter++) {
+        char plain[2] = {*letter};
+        length += (size_t)snprintf(values + length, sizeof(values) - length, "%s",
+                                   *letter == '|' ? ", " : plain);
+    }
+    return path_format("| `%s` | %s | %s | %s |\n", row->name, values, row->default_text,
+                       row->help);
+}
+
+UNIT_TEST(the_manual_has_the_table)
+{
+    size_t size;
+    char *page = file_read(DOCS "/settings.md", &size);
+    assert_non_null(page);
+    const char *line = strstr(page, "| `");
+    for (size_t i = 0; i < setting_row_count; i++) {
+        char *expected = manual_row(&setting_rows[i]);
+        if (strncmp(line, expected, strlen(expected)) != 0)
+            fail_msg("row %zu of the table in docs/settings.md should be:\n%s", i + 1, expected);
+        line += strlen(expected);
+        free(expected);
+    }
+    assert_int_equal(*line, '\n');
+    free(page);
+}
+
+UNIT_TEST(a_line_may_be_typed_in_many_ways)
+{
+    static const char *const lines[] = {
+        "strict_reset = false\n",
+        "strict_reset=0",
+        "\xef\xbb\xbf\tSTRICT_RESET\t=\tOFF \r\n",
+        "# old Macintosh\rStrict Reset: No\r",
+        "NINEFOLD_STRICT_RESET=\"False\"   # why",
+        "; comment\n// comment\n\nstrict-reset = 'false' ; why\n\x1a",
+        "strict_reset\u00a0=\u00a0\u201cfalse\u201d",
+        "version = 1\nstrict_reset = true\nninefold.strict_reset = false // later wins",
+    };
+    for (size_t i = 0; i < ARRAY_COUNT(lines); i++) {
+        load(lines[i], "");
+        assert_false(loaded.strict_reset);
+    }
+}
+
+UNIT_TEST(values_keep_their_meaning)
+{
+    load("device_name = \"Card #2; = 'fast'\"\ngpu = RX#1 Pro # why\nvendor_id = 0x10DE\n"
+         "device_id = 010\nlog_file = C:\\logs\\a.txt\nspecialise = never\nlog = trace",
+         "");
+    assert_string_equal(loaded.device_name, "Card #2; = 'fast'");
+    assert_string_equal(loaded.gpu, "RX#1 Pro");
+    assert_string_equal(loaded.log_file, "C:\\logs\\a.txt");
+    assert_int_equal(loaded.vendor_id, 0x10de);
+    assert_int_equal(loaded.device_id, 10);
+    assert_int_equal(loaded.specialise, SETTING_SPECIALISE_NEVER);
+    assert_int_equal(loaded.log, LOG_LEVEL_TRACE);
+}
+
+#define LINE(number) "ninefold: warning: ninefold.conf line " #number ": "
+
+UNIT_TEST(a_bad_line_is_named_and_the_rest_applies)
+{
+    /* clang-format off */
+    load("specialize = never\r\n\r\ntier = fast\r\nvendor_id = 65536\r\nvalidate\r\ngpu = \"a\r\n"
+         "version = 2\r\nsincos = macro\r\n[General]\r\n[Game.exe\r\ntier = baseline\r\n",
+         LINE(1) "\"specialize\" is no setting; the nearest is specialise\n"
+         LINE(3) "\"fast\" is ignored; for tier use one of auto|baseline\n"
+         LINE(4) "\"65536\" is ignored; for vendor_id use a whole number from 0 to 65535\n"
+         LINE(5) "\"validate\" is ignored; write name = value\n"
+         LINE(6) "this line is ignored; its quotes do not match\n"
+         LINE(7) "version 2 is read as version 1\n"
+         LINE(9) "[General] is skipped, since a section is named after a program, such as [Game.exe]\n"
+         LINE(10) "this section is ignored; end its name with ]\n");
+    /* clang-format on */
+    assert_int_equal(loaded.sincos, SETTING_SINCOS_MACRO);
+    assert_int_equal(loaded.tier, SETTING_TIER_AUTO);
+    assert_int_equal(loaded.vendor_id, 0);
+}
+
+UNIT_TEST(a_section_is_for_one_program)
+{
+    load("vendor_id = 1\n[ GAME.EXE ]\nvendor_id = 2\n[game2.exe]\nvendor_id = 3\n"
+         "[game]\ndevice_id = 4\n[other.exe]\ngpu = a\n[*]\ndevice_name = b\n",
+         "");
+    assert_int_equal(loaded.vendor_id, 2);
+    assert_int_equal(loaded.device_id, 4);
+    assert_string_equal(loaded.gpu, "");
+    assert_string_equal(loaded.device_name, "b");
+}
+
+UNIT_TEST(the_environment_beats_our_file_which_beats_dxvk_conf)
+{
+    write_text("dxvk.conf", "d3d9.customVendorId = 1002\nd3d9.customDeviceId = 10\n"
+                            "dxvk.deviceFilter = \"a\"\nd3d9.deviceLossOnFocusLoss = False\n"
+                            "dxgi.syncInterval = 1\n");
+    setenv("NINEFOLD_GPU", "c", 1);
+    load("device_id = 7\ngpu = b\n", "");
+    unsetenv("NINEFOLD_GPU");
+    assert_int_equal(loaded.vendor_id, 0x1002);
+    assert_false(loaded.device_loss);
+    assert_int_equal(loaded.device_id, 7);
+    assert_string_equal(loaded.gpu, "c");
+}
+
+UNIT_TEST(a_file_that_notepad_named_is_found)
+{
+    write_text("ninefold.conf.txt", "device_id = 9");
+    settings_load(&loaded, "Game.exe");
+    assert_int_equal(loaded.device_id, 9);
+}
+
+UNIT_TEST(a_list_holds_whole_words)
+{
+    assert_true(settings_list_has("VK_a, VK_bc;vk_d", "VK_d"));
+    assert_false(settings_list_has("VK_a, VK_bc;vk_d", "VK_b"));
+    assert_false(settings_list_has("", "VK_b"));
+}
+
+int main(void)
+{
+    clearenv();
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_default_is_a_value_of_its_row),
+        cmocka_unit_test(the_manual_has_the_table),
+        SCRATCH_TEST(a_line_may_be_typed_in_many_ways),
+        SCRATCH_TEST(values_keep_their_meaning),
+        SCRATCH_TEST(a_bad_line_is_named_and_the_rest_applies),
+        SCRATCH_TEST(a_section_is_for_one_program),
+        SCRATCH_TEST(the_environment_beats_our_file_which_beats_dxvk_conf),
+        SCRATCH_TEST(a_file_that_notepad_named_is_found),
+        cmocka_unit_test(a_list_holds_whole_words),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
