@@ -9,3 +9,4 @@ if get_option('tests') or windows
   subdir('conformance')
   subdir('bench')
 endif
+subdir('scripts')

@@ -1,4 +1,4 @@
-# shellcheck shell=bash source-path=SCRIPTDIR
+# shellcheck shell=bash
 # The scripts' library.
 library=$(dirname "${BASH_SOURCE[0]}")
 . "$library/common.sh"

@@ -4,14 +4,28 @@
 passed=0 failed=0 skipped=0
 failed_steps=()
 
-# step NAME COMMAND...: counts what the command's own closing line says, or else one check. The
-# output is shown if the step fails, and is kept in build/logs.
+closing_line='^([0-9]+) passed, ([0-9]+) failed(, ([0-9]+) skipped)?'
+
+# add_to_tally NAME STATUS LOG: counts what the log's closing line says, or else one check.
+add_to_tally() {
+    local status=$2 good=$(($2 == 0)) bad=0 other=0
+    if [[ $(grep -aE "$closing_line" "$3" | tail -n 1) =~ $closing_line ]]; then
+        good=${BASH_REMATCH[1]} bad=${BASH_REMATCH[2]} other=${BASH_REMATCH[4]:-0}
+    fi
+    # A crash, a validation message or an empty run fails a step whose tests did not.
+    if ((bad == 0 && (status != 0 || good == 0))); then
+        bad=1
+    fi
+    ((bad == 0)) || failed_steps+=("$1")
+    passed=$((passed + good)) failed=$((failed + bad)) skipped=$((skipped + other))
+}
+
+# step NAME COMMAND...: runs and counts it. Its output is kept in build/logs, and shown on failure.
 step() {
-    local name=$1 log status=0 start=$SECONDS good=0 bad=0 other=0
-    local closing='^([0-9]+) passed, ([0-9]+) failed(, ([0-9]+) skipped)?$'
+    local name=$1 log status verdict=ok start=$SECONDS passed_before=$passed failed_before=$failed
     shift
     mkdir -p "$build/logs"
-    log=$build/logs/${name//[^[:alnum:]]/-}.log
+    log=$build/logs/$(printf %s "$name" | tr -cs '[:alnum:]+' -).log
     # Not in a condition, where bash would switch off -e for the whole command.
     set +e
     (
@@ -20,25 +34,13 @@ step() {
     ) >"$log" 2>&1 </dev/null
     status=$?
     set -e
-    if [[ $(tr -d '\r' <"$log" | grep -aE "$closing" | tail -n 1) =~ $closing ]]; then
-        good=${BASH_REMATCH[1]} bad=${BASH_REMATCH[2]} other=${BASH_REMATCH[4]:-0}
-    elif ((status == 0)); then
-        good=1
-    fi
-    # A crash, a validation message or an empty run fails a step whose tests did not.
-    if ((bad == 0 && (status != 0 || good == 0))); then
-        bad=1
-    fi
-
-    local verdict=ok
-    if ((bad)); then
+    add_to_tally "$name" "$status" "$log"
+    if ((failed > failed_before)); then
         verdict=FAILED
-        failed_steps+=("$name")
-        { grep -avE "${closing%$}" "$log" || true; } | tail -n 200
+        { grep -avE "$closing_line" "$log" || true; } | tail -n 100
     fi
-    printf '%-6s %-44s %5d of %-5d %4d s\n' "$verdict" "$name" "$good" $((good + bad)) \
-        $((SECONDS - start))
-    passed=$((passed + good)) failed=$((failed + bad)) skipped=$((skipped + other))
+    printf '%-6s %-36s %5d of %-5d %4d s\n' "$verdict" "$name" $((passed - passed_before)) \
+        $((passed - passed_before + failed - failed_before)) $((SECONDS - start))
 }
 
 # Prints the closing line, and fails if anything did.

@@ -54,7 +54,7 @@ start_wine32() {
     ln -sf -t "$WINEPREFIX/drive_c/windows/syswow64" "$i386/usr/i686-w64-mingw32/lib/zlib1.dll" \
         "$i386"/usr/lib/i386-linux-gnu/wine/i386-windows/*
     # Nor can it start the desktop. A 64-bit program waiting for input keeps one open.
-    mkfifo "$scratch/silence"
+    [[ -p $scratch/silence ]] || mkfifo "$scratch/silence"
     "$wine_loader" cmd <>"$scratch/silence" >/dev/null 2>&1 8>&- &
     "$wine_loader" explorer /desktop </dev/null >/dev/null 2>&1 8>&- &
     # Under qemu the Vulkan loader cannot list a folder, so each manifest is named.

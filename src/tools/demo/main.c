@@ -2,6 +2,7 @@
 #include "scene.h"
 
 #include "base/clock.h"
+#include "base/console.h"
 #include "base/file.h"
 
 #include <errno.h>
@@ -100,6 +101,7 @@ static void animate(struct app *app, struct scene *scene, const struct options *
 
 int main(int argc, char **argv)
 {
+    argv = console_start(&argc, argv);
     struct options options = read_options(argc, argv);
     struct app app;
     struct scene scene;

@@ -21,9 +21,9 @@
     "def c24, 0.9, 0.33, 0.07, 0\n"          /* the glow */ \
     "def c25, 9000, -8994, 0, 0\n"           /* the disc's edge */ \
     "def c26, 7, 3.6, 1.3, 0\n"              /* the disc */ \
-    "def c27, 0.13, 0.21, 0.012, 0.16\n"     /* the clouds' slow wave, drift and meander */ \
-    "def c28, 0.11, 0.52, 0.45, -0.35\n"     /* their streaks, and their cover */ \
-    "def c29, 0.75, 0.16, 0.13, 0\n"         /* their colour */ \
+    "def c27, 0.31, 0.17, 0.012, 0.16\n"     /* the clouds' slow wave, drift and meander */ \
+    "def c28, 0.11, 0.95, 0.45, -0.35\n"     /* their streaks, and their cover */ \
+    "def c29, 1.3, 0.27, 0.16, 0 \n"         /* their colour */ \
     "def c30, -1.7, 0.4545, 0, 0\n"          /* exposure and gamma */
 
 /* The light, in r1, that comes from the direction r0. Uses r2 to r4. */
@@ -75,8 +75,8 @@ const struct shader_pair sky_shaders = {
     "dcl_position v0\n"
     "dcl_position o0\n"
     "dcl_texcoord0 o1.xyz\n"
-    "add r0.xy, v0, v0\n"
-    "add r0.xy, r0, -c16.w\n"
+    /* Larger than the screen, whose outer samples lie beyond -1 and 1 in Direct3D 9. */
+    "mad r0.xy, v0, c17.w, -c17.y\n"
     "mov r0.zw, c16.w\n"
     "mov o0, r0\n"
     "mov r1.xyz, c10\n"
@@ -124,7 +124,7 @@ const struct shader_pair sea_shaders = {
     "ps_3_0\n" NUMBERS SKY_NUMBERS
     "def c31, 0.42, 0.91, 0.17, 0.026\n"     /* the longest wave's heading, frequency and slope */
     "def c32, -0.7374, 0.6755, -0.7374, -0.6755\n" /* a turn by the golden angle */
-    "def c33, 1.38, 0.34, 0.012, 0.02\n"     /* the next frequency; speed, bend and fading */
+    "def c33, 1.38, 0.34, 0, 0.02\n"         /* the next frequency; speed and fading */
     "def c34, 0.002, 0.012, 0.03, 0.03\n"    /* deep water; its least reflectance */
     "def c35, 0.5, -0.5, 0.07, 0.16\n"       /* from clip space to the mirror; its distortion */
     "def c36, 0.55, 0.5, 0.6, 0.85\n"        /* the tint and strength of the knot's reflection */
