@@ -12,6 +12,7 @@ struct reader {
     const uint8_t *next, *end;
     size_t unit; /* bytes: 1, 2 or 4 */
     bool big_endian;
+    bool guessed;
 };
 
 static uint32_t peek_unit(const struct reader *reader)
@@ -32,34 +33,35 @@ static struct reader detect_encoding(const uint8_t *data, size_t size)
 {
     for (size_t unit = 4; unit > 1; unit /= 2) {
         for (int order = 0; order < 2; order++) {
-            struct reader reader = {data, data + size, unit, order};
+            struct reader reader = {data, data + size, unit, .big_endian = order};
             uint32_t first = has_unit(&reader) ? peek_unit(&reader) : 0;
             if (first == BYTE_ORDER_MARK || (first && first < 0x80))
                 return reader;
         }
     }
-    return (struct reader){data, data + size, 1, false};
+    return (struct reader){data, data + size, .unit = 1};
 }
 
-static uint32_t from_windows_1252(uint8_t byte)
+static uint32_t from_windows_1252(struct reader *reader, uint8_t byte)
 {
     static const uint16_t from_0x80[32] = {
         0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021, 0x02c6, 0x2030, 0x0160,
         0x2039, 0x0152, 0xfffd, 0x017d, 0xfffd, 0xfffd, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
         0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178,
     };
+    reader->guessed |= byte >= 0x80;
     return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
 }
 
 static uint32_t finish_utf8(struct reader *reader, uint8_t first)
 {
     if (first < 0xc2 || first > 0xf4)
-        return from_windows_1252(first);
+        return from_windows_1252(reader, first);
     size_t more = first >= 0xf0 ? 3 : first >= 0xe0 ? 2 : 1;
     uint32_t letter = first & (0x3fu >> more);
     for (size_t i = 0; i < more; i++) {
         if (reader->next + i == reader->end || (reader->next[i] & 0xc0) != 0x80)
-            return from_windows_1252(first);
+            return from_windows_1252(reader, first);
         letter = letter << 6 | (reader->next[i] & 0x3f);
     }
     reader->next += more;
@@ -105,6 +107,14 @@ char *text_decode(const void *data, size_t size)
     }
     *output = '\0';
     return text;
+}
+
+bool text_is_unicode(const void *data, size_t size)
+{
+    struct reader reader = detect_encoding(data, size);
+    while (has_unit(&reader))
+        read_letter(&reader);
+    return !reader.guessed;
 }
 
 uint32_t text_distance(const char *a, const char *b)

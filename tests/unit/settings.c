@@ -120,6 +120,13 @@ UNIT_TEST(a_bad_line_is_named_and_the_rest_applies)
     assert_int_equal(loaded.vendor_id, 0);
 }
 
+UNIT_TEST(a_guess_at_the_code_page_is_logged)
+{
+    load("# \xe9\ngpu = a\ndevice_name = Caf\xe9",
+         LINE(3) "read as \"Café\"; if that is wrong, save the file as UTF-8\n");
+    load("device_name = Café", "");
+}
+
 UNIT_TEST(a_section_is_for_one_program)
 {
     load("vendor_id = 1\n[ GAME.EXE ]\nvendor_id = 2\n[game2.exe]\nvendor_id = 3\n"
@@ -168,6 +175,7 @@ int main(void)
         SCRATCH_TEST(a_line_may_be_typed_in_many_ways),
         SCRATCH_TEST(values_keep_their_meaning),
         SCRATCH_TEST(a_bad_line_is_named_and_the_rest_applies),
+        SCRATCH_TEST(a_guess_at_the_code_page_is_logged),
         SCRATCH_TEST(a_section_is_for_one_program),
         SCRATCH_TEST(the_environment_beats_our_file_which_beats_dxvk_conf),
         SCRATCH_TEST(a_file_that_notepad_named_is_found),

@@ -140,8 +140,18 @@ static const struct setting *nearest_setting(const char *name)
     return nearest;
 }
 
+static bool is_ascii(const char *text)
+{
+    while (*text && !(*text & 0x80))
+        text++;
+    return !*text;
+}
+
 static void apply(const struct parser *parser, const struct setting *row, const char *value)
 {
+    if (!is_ascii(value) && !text_is_unicode(parser->file->data, parser->file->size))
+        LOG_WARNING("%s: read as \"%s\"; if that is wrong, save the file as UTF-8", parser->where,
+                    value);
     /* Lines for other programs are checked all the same. */
     struct settings unused;
     setting_apply(row, value, parser->where, parser->section_applies ? parser->settings : &unused);

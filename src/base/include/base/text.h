@@ -7,6 +7,9 @@
  * zero byte. A byte that is not UTF-8 is read as Windows-1252. To free(); NULL without memory. */
 char *text_decode(const void *data, size_t size);
 
+/* False if text_decode() would have to guess at a code page. */
+bool text_is_unicode(const void *data, size_t size);
+
 /* How many letters must be added, dropped or changed to turn one word into the other. Only the
  * first 63 bytes of each count. */
 uint32_t text_distance(const char *a, const char *b);
