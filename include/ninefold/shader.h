@@ -1,7 +1,7 @@
 /*
  * libninefold-shader: Direct3D 9 shader bytecode to SPIR-V for Vulkan 1.1.
  *
- * The library keeps no global state, and a module never changes, so any thread may call anything.
+ * The library keeps no global state, and any number of threads may read one module.
  * ninefold/layout.h describes the bindings, blocks and state words that the SPIR-V uses.
  */
 #ifndef NINEFOLD_SHADER_H
@@ -43,7 +43,7 @@ typedef enum ninefold_flag {
     /* A pixel shader's colour inputs are not interpolated, as with D3DSHADE_FLAT. */
     NINEFOLD_FLAT_COLORS = 1 << 2,
     /* A vertex shader has 8192 float, 2048 integer and 2048 boolean constants, in the storage
-     * buffer. vs_2_sw and vs_3_sw imply it. */
+     * buffer. A _sw profile implies it, and so does naming a register past c255, i15 or b15. */
     NINEFOLD_SOFTWARE_CONSTANTS = 1 << 3,
     /* The device has shaderDemoteToHelperInvocation: texkill demotes rather than kills. */
     NINEFOLD_DEMOTE = 1 << 4,
@@ -69,6 +69,9 @@ NINEFOLD_API ninefold_status ninefold_translate(const void *code, size_t size,
                                                 const ninefold_options *options,
                                                 ninefold_module **module);
 NINEFOLD_API void ninefold_module_free(ninefold_module *module);
+
+/* Frees only the SPIR-V, which is most of a module. The other accessors keep working. */
+NINEFOLD_API void ninefold_module_free_words(ninefold_module *module);
 
 /*
  * The size in bytes of the shader at `code`, through its end token, or 0 if it is no shader or has

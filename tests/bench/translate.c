@@ -24,8 +24,9 @@ struct shader {
 
 struct translator {
     const char *name;
-    size_t (*translate)(const struct shader *shader, bool measure); /* SPIR-V bytes, or 0 */
-    size_t translated, bytes;
+    /* Returns the size of the output, or 0. With `spirv_size`, also measures. */
+    size_t (*translate)(const struct shader *shader, size_t *spirv_size);
+    size_t translated, bytes, spirv_bytes;
     uint64_t best_time;
 };
 
@@ -59,20 +60,22 @@ void __wrap_free(void *data)
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
-static size_t run_ninefold(const struct shader *shader, bool measure)
+static size_t run_ninefold(const struct shader *shader, size_t *spirv_size)
 {
     ninefold_module *module;
     size_t count;
 
-    counting = measure;
+    counting = spirv_size != NULL;
     ninefold_translate(shader->code, shader->size, NULL, &module);
     ninefold_module_words(module, &count);
     ninefold_module_free(module);
     counting = false;
+    if (spirv_size)
+        *spirv_size = count * sizeof(uint32_t);
     return count * sizeof(uint32_t);
 }
 
-/* MojoShader appends a table of its own, which is not counted against it. */
+/* MojoShader's output ends with a table for patching the SPIR-V when it links. */
 static size_t size_through_last_function(const uint32_t *words, size_t count)
 {
     const uint32_t function_end = 0x00010038;
@@ -85,15 +88,16 @@ static size_t size_through_last_function(const uint32_t *words, size_t count)
     return end * sizeof(*words);
 }
 
-static size_t run_mojoshader(const struct shader *shader, bool measure)
+static size_t run_mojoshader(const struct shader *shader, size_t *spirv_size)
 {
     const MOJOSHADER_parseData *data =
         MOJOSHADER_parse(MOJOSHADER_PROFILE_SPIRV, "main", shader->code, (unsigned)shader->size,
                          NULL, 0, NULL, 0, NULL, NULL, NULL);
     size_t size = data->error_count ? 0 : (size_t)data->output_len;
 
-    if (size && measure)
-        size = size_through_last_function((const void *)data->output, size / sizeof(uint32_t));
+    if (size && spirv_size)
+        *spirv_size =
+            size_through_last_function((const void *)data->output, size / sizeof(uint32_t));
     MOJOSHADER_freeParseData(data);
     return size;
 }
@@ -107,7 +111,7 @@ static bool survives(const struct translator *translator, const struct shader *s
     if (child == 0) {
         setrlimit(RLIMIT_CORE, &(struct rlimit){0});
         close(STDERR_FILENO);
-        translator->translate(shader, false);
+        translator->translate(shader, NULL);
         _exit(0);
     }
     return child > 0 && waitpid(child, &status, 0) == child && status == 0;
@@ -136,8 +140,8 @@ static size_t measure_sizes(struct translator *ours, struct translator *peer)
 
     for (size_t i = 0; i < shader_count; i++) {
         struct shader shader = shaders[i];
-        size_t our_size = ours->translate(&shader, true);
-        size_t peer_size = survives(peer, &shader) ? peer->translate(&shader, true) : 0;
+        size_t our_spirv, peer_spirv, our_size = ours->translate(&shader, &our_spirv);
+        size_t peer_size = survives(peer, &shader) ? peer->translate(&shader, &peer_spirv) : 0;
 
         ours->translated += our_size != 0;
         peer->translated += peer_size != 0;
@@ -145,6 +149,8 @@ static size_t measure_sizes(struct translator *ours, struct translator *peer)
             continue;
         ours->bytes += our_size;
         peer->bytes += peer_size;
+        ours->spirv_bytes += our_spirv;
+        peer->spirv_bytes += peer_spirv;
         shaders[i] = shaders[common];
         shaders[common++] = shader;
     }
@@ -156,7 +162,7 @@ static void time_round(struct translator *translator, size_t count)
     uint64_t start = clock_thread_time();
 
     for (size_t i = 0; i < count; i++)
-        translator->translate(&shaders[i], false);
+        translator->translate(&shaders[i], NULL);
 
     uint64_t time = clock_thread_time() - start;
     if (!translator->best_time || time < translator->best_time)
@@ -165,8 +171,9 @@ static void time_round(struct translator *translator, size_t count)
 
 static void print_row(const struct translator *translator, size_t count)
 {
-    printf("%-12s %10zu %13.1f %16zu\n", translator->name, translator->translated,
-           (double)translator->best_time / 1000 / (double)count, translator->bytes / count);
+    printf("%-12s %10zu %13.1f %14zu %14zu\n", translator->name, translator->translated,
+           (double)translator->best_time / 1000 / (double)count, translator->bytes / count,
+           translator->spirv_bytes / count);
 }
 
 int main(int argc, char **argv)
@@ -195,11 +202,13 @@ int main(int argc, char **argv)
     }
     printf("%zu shaders; both translate %zu. CPU time, best of %ld interleaved rounds.\n",
            shader_count, common, rounds);
-    printf("%-12s %10s %13s %16s\n", "", "translates", "us a shader", "bytes a shader");
+    printf("%-12s %10s %13s %14s %14s\n", "", "translates", "us a shader", "output bytes",
+           "SPIR-V bytes");
     print_row(&ours, common);
     print_row(&peer, common);
-    printf("%-12s %10s %13.2f %16.2f\n", "ratio", "",
-           (double)ours.best_time / (double)peer.best_time, (double)ours.bytes / (double)peer.bytes);
+    printf("%-12s %10s %13.2f %14.2f %14.2f\n", "ratio", "",
+           (double)ours.best_time / (double)peer.best_time, (double)ours.bytes / (double)peer.bytes,
+           (double)ours.spirv_bytes / (double)peer.spirv_bytes);
     printf("Ninefold's most working memory for one shader: %zu KiB\n", peak_bytes >> 10);
     return 0;
 }

@@ -1,6 +1,10 @@
 /* The rules that give a decoded program a meaning: registers that exist, blocks that nest. */
 #include "shader/decode.h"
 
+#include "base/common.h"
+
+#include <stdlib.h>
+
 #define FILE_BIT(name) (1u << SHADER_FILE_##name)
 
 enum {
@@ -302,36 +306,53 @@ static bool check_flow(struct validator *v, const struct shader_instruction *ins
     }
 }
 
+struct routine {
+    uint32_t inlined; /* instructions, those of its callees included: drivers inline every call */
+    uint32_t depth;   /* zero until its label is met */
+};
+
+static bool check_call(const struct validator *v, const struct shader_instruction *ins,
+                       struct routine *caller, const struct routine *callee)
+{
+    if (!callee->depth)
+        return REFUSE(v, ins, "no label l%u follows this call, and calls only go forward",
+                      ins->src[0].reg.index);
+    caller->depth = MAX(caller->depth, callee->depth);
+    caller->inlined += callee->inlined;
+    if (caller->depth > SHADER_MAX_CALL_DEPTH)
+        return shader_fail(v->error, SHADER_ERROR_LIMIT, ins->offset,
+                           "calls nest deeper than the limit of %d", SHADER_MAX_CALL_DEPTH);
+    if (caller->inlined > SHADER_MAX_INLINED)
+        return shader_fail(v->error, SHADER_ERROR_LIMIT, ins->offset,
+                           "calls expand to more than the limit of %d instructions",
+                           SHADER_MAX_INLINED);
+    return true;
+}
+
 /*
- * Calls go forward only, which rules out recursion. Walking backwards therefore meets each
- * subroutine, and learns how deep it calls, before any call to it.
+ * Calls go forward only, which rules out recursion. Walking backwards therefore measures each
+ * subroutine before any call to it.
  */
 static bool check_calls(const struct validator *v)
 {
-    uint8_t depths[SHADER_MAX_LABELS] = {0};
-    unsigned deepest = 0;
+    struct routine *routines = calloc(SHADER_MAX_LABELS, sizeof(*routines)), current = {0};
+    bool valid = routines || shader_fail(v->error, SHADER_ERROR_MEMORY, 0, "out of memory");
 
-    for (uint32_t i = v->program->count; i--;) {
+    for (uint32_t i = v->program->count; routines && valid && i--;) {
         const struct shader_instruction *ins = &v->program->instructions[i];
         unsigned label = ins->src[0].reg.index;
 
-        if (ins->opcode == SHADER_OP_LABEL) {
-            if (depths[label])
-                return REFUSE(v, ins, "label l%u is defined twice", label);
-            depths[label] = (uint8_t)(deepest + 1);
-            deepest = 0;
-        } else if (ins->opcode == SHADER_OP_CALL || ins->opcode == SHADER_OP_CALLNZ) {
-            if (!depths[label])
-                return REFUSE(v, ins, "no label l%u follows this call, and calls only go forward",
-                              label);
-            if (depths[label] > SHADER_MAX_CALL_DEPTH)
-                return shader_fail(v->error, SHADER_ERROR_LIMIT, ins->offset,
-                                   "calls nest deeper than the limit of %d", SHADER_MAX_CALL_DEPTH);
-            if (depths[label] > deepest)
-                deepest = depths[label];
+        current.inlined++;
+        if (ins->opcode == SHADER_OP_CALL || ins->opcode == SHADER_OP_CALLNZ) {
+            valid = check_call(v, ins, &current, &routines[label]);
+        } else if (ins->opcode == SHADER_OP_LABEL) {
+            valid = !routines[label].depth || REFUSE(v, ins, "label l%u is defined twice", label);
+            routines[label] = (struct routine){current.inlined, current.depth + 1};
+            current = (struct routine){0};
         }
     }
-    return true;
+    free(routines);
+    return valid;
 }
 
 /* The texm3x2 and texm3x3 instructions finish rows that the stages just before them began. */

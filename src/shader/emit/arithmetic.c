@@ -1,4 +1,4 @@
-/* The arithmetic instructions, each at the width of its write mask. */
+/* The arithmetic instructions. */
 #include "emitter.h"
 
 #include <float.h>
@@ -16,15 +16,47 @@ static struct value binary(struct emitter *e, const struct shader_instruction *i
     return value_binary(e, op, a, source_value(e, &ins->src[1], mask));
 }
 
+static bool is_negated(const struct shader_source *source)
+{
+    return source->modifier == SHADER_MOD_NEGATE;
+}
+
+/* The value before a plain negation, which a subtraction can then take over. */
+static struct value unnegated(struct emitter *e, const struct shader_source *source, unsigned mask)
+{
+    struct shader_source plain = *source;
+
+    if (is_negated(source))
+        plain.modifier = SHADER_MOD_NONE;
+    return source_value(e, &plain, mask);
+}
+
 static struct value add_source(struct emitter *e, struct value a,
                                const struct shader_source *source, unsigned mask)
 {
-    if (source->modifier != SHADER_MOD_NEGATE)
-        return value_binary(e, SpvOpFAdd, a, source_value(e, source, mask));
+    return value_binary(e, is_negated(source) ? SpvOpFSub : SpvOpFAdd, a,
+                        unnegated(e, source, mask));
+}
 
-    struct shader_source plain = *source;
-    plain.modifier = SHADER_MOD_NONE;
-    return value_binary(e, SpvOpFSub, a, source_value(e, &plain, mask));
+static struct value add(struct emitter *e, const struct shader_source *src, unsigned mask)
+{
+    unsigned first = is_negated(&src[0]);
+
+    return add_source(e, source_value(e, &src[first], mask), &src[!first], mask);
+}
+
+static struct value multiply_add(struct emitter *e, const struct shader_source *src, unsigned mask)
+{
+    struct value a = unnegated(e, &src[0], mask), b = unnegated(e, &src[1], mask);
+
+    if (is_negated(&src[0]) != is_negated(&src[1])) {
+        struct value product = product_multiply(e, a, b);
+
+        return value_binary(e, SpvOpFSub, source_value(e, &src[2], mask), product);
+    }
+    if (is_negated(&src[2]))
+        return add_source(e, product_multiply(e, a, b), &src[2], mask);
+    return product_mad(e, a, b, source_value(e, &src[2], mask));
 }
 
 static struct value multiply(struct emitter *e, const struct shader_instruction *ins, unsigned mask)
@@ -38,7 +70,7 @@ static struct value dot(struct emitter *e, const struct shader_instruction *ins,
 {
     struct value a = source_value(e, &ins->src[0], mask);
 
-    return product_dot(e, a, source_value(e, &ins->src[1], mask));
+    return product_dot(e, a, source_value(e, &ins->src[1], mask), mask_width(mask));
 }
 
 static struct value extreme(struct emitter *e, const struct shader_instruction *ins, unsigned mask,
@@ -82,9 +114,11 @@ static struct value one_where(struct emitter *e, struct value condition)
 static struct value choose(struct emitter *e, const struct shader_instruction *ins, unsigned mask,
                            SpvOp op, float threshold)
 {
-    struct value tested = source_value(e, &ins->src[0], mask);
+    struct value tested = unnegated(e, &ins->src[0], mask);
+    bool negated = is_negated(&ins->src[0]);
+    struct value limit = value_literal(e, negated ? 0 - threshold : threshold, tested.width);
     struct value condition =
-        value_compare(e, op, tested, value_literal(e, threshold, tested.width));
+        value_compare(e, op, negated ? limit : tested, negated ? tested : limit);
     struct value first = source_value(e, &ins->src[1], mask);
 
     return value_select(e, condition, first, source_value(e, &ins->src[2], mask));
@@ -96,9 +130,7 @@ static struct value interpolate(struct emitter *e, const struct shader_instructi
     struct value factor = source_value(e, &ins->src[0], mask);
     struct value to = source_value(e, &ins->src[1], mask);
     struct value from = source_value(e, &ins->src[2], mask);
-    struct value step = product_multiply(e, factor, value_binary(e, SpvOpFSub, to, from));
-
-    return value_binary(e, SpvOpFAdd, step, from);
+    return product_mad(e, factor, value_binary(e, SpvOpFSub, to, from), from);
 }
 
 static struct value magnitude(struct emitter *e, const struct shader_source *source)
@@ -124,7 +156,7 @@ static struct value logarithm(struct emitter *e, const struct shader_source *sou
 static struct value normalise(struct emitter *e, const struct shader_source *source, unsigned mask)
 {
     struct value vector = source_value(e, source, SHADER_MASK_XYZ);
-    struct value scale = value_glsl(e, GLSLstd450InverseSqrt, product_dot(e, vector, vector));
+    struct value scale = value_glsl(e, GLSLstd450InverseSqrt, product_dot(e, vector, vector, 3));
 
     scale = value_glsl2(e, GLSLstd450FMin, scale, value_literal(e, FLT_MAX, 1));
     if (mask != SHADER_MASK_XYZ)
@@ -148,13 +180,13 @@ static struct value evaluate_value(struct emitter *e, const struct shader_instru
 
     switch (ins->opcode) {
     case SHADER_OP_ADD:
-        return add_source(e, source_value(e, &src[0], mask), &src[1], mask);
+        return add(e, src, mask);
     case SHADER_OP_SUB:
         return binary(e, ins, mask, SpvOpFSub);
     case SHADER_OP_MUL:
         return multiply(e, ins, mask);
     case SHADER_OP_MAD:
-        return add_source(e, multiply(e, ins, mask), &src[2], mask);
+        return multiply_add(e, src, mask);
     case SHADER_OP_DP2ADD:
         return add_source(e, dot(e, ins, SHADER_MASK_XY), &src[2], SHADER_MASK_W);
     case SHADER_OP_DP3:
@@ -224,7 +256,8 @@ static struct lanes matrix(struct emitter *e, const struct shader_instruction *i
         struct shader_source row = ins->src[1];
 
         row.reg.index += (uint16_t)i;
-        result.at[i] = lane_of(product_dot(e, vector, source_value(e, &row, columns)), 0);
+        result.at[i] =
+            lane_of(product_dot(e, vector, source_value(e, &row, columns), mask_width(columns)), 0);
     }
     return result;
 }
@@ -233,10 +266,10 @@ static struct lanes cross(struct emitter *e, const struct shader_instruction *in
 {
     struct value a = source_value(e, &ins->src[0], SHADER_MASK_XYZ);
     struct value b = source_value(e, &ins->src[1], SHADER_MASK_XYZ);
-    struct value a_yzx = value_swizzle(e, a, SWIZZLE(1, 2, 0, 0), 3);
-    struct value a_zxy = value_swizzle(e, a, SWIZZLE(2, 0, 1, 0), 3);
-    struct value left = product_multiply(e, a_yzx, value_swizzle(e, b, SWIZZLE(2, 0, 1, 0), 3));
-    struct value right = product_multiply(e, a_zxy, value_swizzle(e, b, SWIZZLE(1, 2, 0, 0), 3));
+    struct value a_yzx = value_swizzle(e, a, SWIZZLE(1, 2, 0, 0), 4);
+    struct value a_zxy = value_swizzle(e, a, SWIZZLE(2, 0, 1, 0), 4);
+    struct value left = product_multiply(e, a_yzx, value_swizzle(e, b, SWIZZLE(2, 0, 1, 0), 4));
+    struct value right = product_multiply(e, a_zxy, value_swizzle(e, b, SWIZZLE(1, 2, 0, 0), 4));
 
     return lanes_spread(value_binary(e, SpvOpFSub, left, right), SHADER_MASK_XYZ);
 }

@@ -36,27 +36,27 @@ static const struct member software_members[] = {
     [SOFTWARE_FLOATS] = {AT(software_constants, floats), SPIRV_FLOAT, 4, NINEFOLD_SOFTWARE_FLOATS},
 };
 
-/* `types` has room for the struct's id and then receives each member's type. */
+/* Declares the members whose bits are in `wanted`. */
 static uint32_t declare_block(struct emitter *e, unsigned binding, const char *name,
-                              const struct member *members, unsigned count, uint32_t *types)
+                              const struct member *members, uint32_t wanted)
 {
     struct spirv_builder *b = e->spirv;
     bool storage = binding == NINEFOLD_BLOCK_SOFTWARE;
-    uint32_t block = types[0] = spirv_id(b);
+    uint32_t block = spirv_id(b), operands[1 + STATE_MEMBER_COUNT] = {block}, count = 0;
 
-    for (unsigned i = 0; i < count; i++) {
+    FOR_EACH_BIT (i, wanted) {
         uint32_t type = spirv_type(b, members[i].scalar, members[i].width);
 
-        types[i + 1] = members[i].length
-                           ? spirv_array(b, type, members[i].length, members[i].width * 4u)
-                           : type;
-        SPIRV_EMIT(b, SPIRV_DECORATIONS, SpvOpMemberDecorate, block, i, SpvDecorationOffset,
+        SPIRV_EMIT(b, SPIRV_DECORATIONS, SpvOpMemberDecorate, block, count, SpvDecorationOffset,
                    members[i].offset);
         if (storage)
-            SPIRV_EMIT(b, SPIRV_DECORATIONS, SpvOpMemberDecorate, block, i,
+            SPIRV_EMIT(b, SPIRV_DECORATIONS, SpvOpMemberDecorate, block, count,
                        SpvDecorationNonWritable);
+        operands[++count] = members[i].length
+                                ? spirv_array(b, type, members[i].length, members[i].width * 4u)
+                                : type;
     }
-    spirv_emit(b, SPIRV_GLOBALS, SpvOpTypeStruct, types, count + 1);
+    spirv_emit(b, SPIRV_GLOBALS, SpvOpTypeStruct, operands, count + 1);
     SPIRV_DECORATE(b, block, SpvDecorationBlock);
 
     uint32_t variable = spirv_variable(
@@ -82,11 +82,10 @@ uint32_t block_float(struct emitter *e, uint32_t place)
         return block_software(e, SOFTWARE_FLOATS, float_type(e, 4), place);
     if (!e->float_block) {
         struct member floats = {0, SPIRV_FLOAT, 4, (uint16_t)e->translation->info.float_count};
-        uint32_t types[2];
 
         e->float_block =
             declare_block(e, e->pixel ? NINEFOLD_BLOCK_PIXEL_FLOATS : NINEFOLD_BLOCK_VERTEX_FLOATS,
-                          "c", &floats, 1, types);
+                          "c", &floats, 1);
     }
 
     uint32_t type = float_type(e, 4);
@@ -97,58 +96,83 @@ uint32_t block_float(struct emitter *e, uint32_t place)
 uint32_t block_software(struct emitter *e, enum software_member member, uint32_t type,
                         uint32_t index)
 {
-    if (!e->software_block) {
-        uint32_t types[1 + ARRAY_COUNT(software_members)];
+    if (!e->software_block)
 
         e->software_block = declare_block(e, NINEFOLD_BLOCK_SOFTWARE, "software", software_members,
-                                          ARRAY_COUNT(software_members), types);
-    }
+                                          (1u << ARRAY_COUNT(software_members)) - 1);
     return load(e, SpvStorageClassStorageBuffer, type,
                 SPIRV_WORDS(e->software_block, uint_constant(e, member), index));
 }
 
-static uint32_t state_block(struct emitter *e)
+/* The members that this shader may come to read. */
+static uint32_t wanted_members(const struct emitter *e)
 {
-    uint32_t types[1 + STATE_MEMBER_COUNT] = {0};
+    const struct translation *translation = e->translation;
+    uint32_t wanted =
+        translation->usage.constants[NINEFOLD_REGISTERS_INT].count ? 1u << STATE_INTEGERS : 0;
 
-    if (e->state_block)
-        return e->state_block;
-    if (e->pixel)
-        e->state_block = declare_block(
-            e, NINEFOLD_BLOCK_PIXEL_STATE, "state", pixel_members,
-            e->pixel_1x ? ARRAY_COUNT(pixel_members) : PIXEL_STATE_BUMP_MATRICES, types);
-    else
-        e->state_block = declare_block(e, NINEFOLD_BLOCK_VERTEX_STATE, "state", vertex_members,
-                                       ARRAY_COUNT(vertex_members), types);
-    memcpy(e->state_member_types, types + 1, sizeof(e->state_member_types));
-    return e->state_block;
+    if (!e->pixel)
+        return wanted | 1u << VERTEX_STATE_CLIP_PLANES | 1u << VERTEX_STATE_POINT |
+               (translation->usage.relative_constants ? 1u << VERTEX_STATE_FLOAT_COUNT : 0);
+    if (e->program->version < SHADER_3_0)
+        wanted |= 1u << PIXEL_STATE_FOG_COLOR | 1u << PIXEL_STATE_FOG;
+    if (e->pixel_1x)
+        wanted |= 1u << PIXEL_STATE_BUMP_MATRICES | 1u << PIXEL_STATE_BUMP_LUMINANCE;
+    return wanted | 1u << PIXEL_STATE_ALPHA;
+}
+
+static const struct member *state_members(const struct emitter *e)
+{
+    return e->pixel ? pixel_members : vertex_members;
+}
+
+static uint32_t member_index(struct emitter *e, enum state_member member)
+{
+    if (!e->state_block) {
+        e->state_members = wanted_members(e);
+        e->state_block =
+            declare_block(e, e->pixel ? NINEFOLD_BLOCK_PIXEL_STATE : NINEFOLD_BLOCK_VERTEX_STATE,
+                          "state", state_members(e), e->state_members);
+    }
+    return uint_constant(e, bit_count(e->state_members & ((1u << member) - 1)));
 }
 
 uint32_t state_member(struct emitter *e, enum state_member member)
 {
-    uint32_t block = state_block(e);
+    const struct member *layout = &state_members(e)[member];
+    uint32_t index = member_index(e, member);
 
-    return load(e, SpvStorageClassUniform, e->state_member_types[member],
-                SPIRV_WORDS(block, uint_constant(e, member)));
+    return load(e, SpvStorageClassUniform, spirv_type(e->spirv, layout->scalar, layout->width),
+                SPIRV_WORDS(e->state_block, index));
 }
 
-uint32_t state_element(struct emitter *e, enum state_member member, uint32_t type, unsigned index)
+uint32_t state_element(struct emitter *e, enum state_member member, uint32_t type, uint32_t index)
 {
-    uint32_t block = state_block(e), member_id = uint_constant(e, member);
+    uint32_t member_id = member_index(e, member);
 
-    return load(e, SpvStorageClassUniform, type,
-                SPIRV_WORDS(block, member_id, uint_constant(e, index)));
+    return load(e, SpvStorageClassUniform, type, SPIRV_WORDS(e->state_block, member_id, index));
 }
 
 static void declare_words(struct emitter *e)
 {
     static const struct member words = {0, SPIRV_UINT, 4, NINEFOLD_WORD_FIXED_VERTEX / 4};
-    uint32_t types[2], type = bool_type(e, 1);
+    uint32_t type = bool_type(e, 1);
 
-    e->word_block = declare_block(e, NINEFOLD_BLOCK_STATE_WORDS, "words", &words, 1, types);
+    e->word_block = declare_block(e, NINEFOLD_BLOCK_STATE_WORDS, "words", &words, 1);
     e->specialised = spirv_id(e->spirv);
     SPIRV_EMIT(e->spirv, SPIRV_GLOBALS, SpvOpSpecConstantFalse, type, e->specialised);
     SPIRV_DECORATE(e->spirv, e->specialised, SpvDecorationSpecId, NINEFOLD_CONSTANT_SPECIALISED);
+}
+
+static uint32_t word_vector(struct emitter *e, unsigned index)
+{
+    if (is_cached(e, e->word_vectors[index]))
+        return e->word_vectors[index].id;
+
+    uint32_t type = uint_type(e, 4), member = uint_constant(e, 0);
+    return cache(e, &e->word_vectors[index],
+                 load(e, SpvStorageClassUniform, type,
+                      SPIRV_WORDS(e->word_block, member, uint_constant(e, index))));
 }
 
 uint32_t state_word(struct emitter *e, unsigned word, uint32_t bits_read)
@@ -167,9 +191,7 @@ uint32_t state_word(struct emitter *e, unsigned word, uint32_t bits_read)
         SPIRV_DECORATE(b, *constant, SpvDecorationSpecId, word);
     }
 
-    uint32_t member = uint_constant(e, 0), vector = uint_constant(e, word / 4);
-    uint32_t loaded = load(e, SpvStorageClassUniform, type,
-                           SPIRV_WORDS(e->word_block, member, vector, uint_constant(e, word % 4)));
+    uint32_t loaded = SPIRV_OP(b, SpvOpCompositeExtract, type, word_vector(e, word / 4), word % 4);
     return cache(e, &e->words[word],
                  SPIRV_OP(b, SpvOpSelect, type, e->specialised, *constant, loaded));
 }
@@ -177,6 +199,9 @@ uint32_t state_word(struct emitter *e, unsigned word, uint32_t bits_read)
 uint32_t state_field(struct emitter *e, unsigned word, unsigned shift, unsigned bits)
 {
     uint32_t value = state_word(e, word, ((1u << bits) - 1) << shift);
+    if (!shift)
+        return integer_op(e, SpvOpBitwiseAnd, value, (1u << bits) - 1);
+
     uint32_t offset = uint_constant(e, shift), count = uint_constant(e, bits);
 
     return SPIRV_OP(e->spirv, SpvOpBitFieldUExtract, uint_type(e, 1), value, offset, count);

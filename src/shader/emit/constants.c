@@ -15,12 +15,15 @@ static const uint32_t *definition(const struct emitter *e, ninefold_register_set
     return number ? e->program->instructions[number - 1].literal : NULL;
 }
 
+/* A variable's name goes on the first value that is loaded from it. */
 static uint32_t named(struct emitter *e, uint32_t id, ninefold_register_set set, unsigned index)
 {
     unsigned name = file_of(e, set)->registers[index].name;
 
-    if (name)
+    if (name && !e->names_used[name - 1]) {
         spirv_name(e->spirv, id, e->translation->table[name - 1].name);
+        e->names_used[name - 1] = true;
+    }
     return id;
 }
 
@@ -57,10 +60,10 @@ struct lanes constant_float(struct emitter *e, unsigned index, unsigned mask)
     return lanes_spread(value_of(e->floats[index].id, 4), SHADER_MASK_ALL);
 }
 
-struct value constant_relative(struct emitter *e, unsigned base, uint32_t index)
+struct value constant_relative(struct emitter *e, unsigned base, uint32_t offset)
 {
-    uint32_t function = helper_id(e, &e->helpers.relative_constant);
-    uint32_t id = SPIRV_OP(e->spirv, SpvOpFunctionCall, float_type(e, 4), function, index);
+    uint32_t function = helper_id(e, &e->helpers.relative_constant), first = uint_constant(e, base);
+    uint32_t id = SPIRV_OP(e->spirv, SpvOpFunctionCall, float_type(e, 4), function, first, offset);
 
     return value_of(named(e, id, NINEFOLD_REGISTERS_FLOAT, base), 4);
 }
@@ -122,8 +125,9 @@ void constant_emit_helper(struct emitter *e)
 
     const struct constant_file *file = file_of(e, NINEFOLD_REGISTERS_FLOAT);
     uint32_t integer = uint_type(e, 1);
-    uint32_t index = function_begin(e, e->helpers.relative_constant, "relative", float_type(e, 4),
-                                    SPIRV_WORDS(integer));
+    uint32_t base = function_begin(e, e->helpers.relative_constant, "relative", float_type(e, 4),
+                                   SPIRV_WORDS(integer, integer));
+    uint32_t index = SPIRV_OP(e->spirv, SpvOpIAdd, integer, base, base + 1);
     uint32_t limit = uint_constant(e, e->translation->info.float_count);
 
     if (!e->pixel) {
@@ -161,7 +165,7 @@ uint32_t constant_integer(struct emitter *e, unsigned index, unsigned component)
     if (translation_is_software(e->translation))
         vector = block_software(e, SOFTWARE_INTEGERS, type, uint_constant(e, index));
     else
-        vector = state_element(e, STATE_INTEGERS, type, index);
+        vector = state_element(e, STATE_INTEGERS, type, uint_constant(e, index));
     named(e, vector, NINEFOLD_REGISTERS_INT, index);
     return SPIRV_OP(e->spirv, SpvOpCompositeExtract, uint_type(e, 1), vector, component);
 }

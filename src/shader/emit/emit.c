@@ -80,7 +80,7 @@ static void emit_functions(struct emitter *e, uint32_t main_function)
     }
 
     if (!e->pixel)
-        vertex_emit_helper(e);
+        vertex_emit_helpers(e);
     sampling_emit_helpers(e);
     constant_emit_helper(e);
     sincos_emit_helper(e);
@@ -119,8 +119,9 @@ bool emit_module(struct translation *translation)
     struct emitter *e = ARENA_NEW(&translation->arena, struct emitter, 1);
     struct cached *floats = ARENA_NEW(&translation->arena, struct cached,
                                       translation->usage.constants[NINEFOLD_REGISTERS_FLOAT].count);
+    bool *names_used = ARENA_NEW(&translation->arena, bool, translation->table_count);
 
-    if (!e || !floats ||
+    if (!e || !floats || !names_used ||
         !spirv_init(b, &translation->arena,
                     FIXED_CODE_WORDS + (size_t)program->count * WORDS_PER_INSTRUCTION))
         return translation_out_of_memory(translation);
@@ -128,6 +129,7 @@ bool emit_module(struct translation *translation)
     e->translation = translation;
     e->program = program;
     e->floats = floats;
+    e->names_used = names_used;
     e->pixel = program->stage == SHADER_PIXEL;
     e->pixel_1x = e->pixel && program->version < SHADER_2_0;
     /* Depth must come out alike in every shader. Colour need not, and fusing is faster. */

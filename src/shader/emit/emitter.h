@@ -6,7 +6,7 @@
 
 enum {
     SCOPE_DEPTH_MASK = 127,
-    GATHER_MEMO_SIZE = 32,
+    GATHER_MEMO_SIZE = 128,
 };
 
 /* How a texture lookup finds its level of detail. */
@@ -61,10 +61,10 @@ struct open_block {
 
 /* Functions that the code calls. An id is taken at the first call; bodies follow the shader's. */
 struct helpers {
-    uint32_t multiply[4];
-    uint32_t dot[2][4]; /* by whether plain products will do, then by width */
+    uint32_t multiply[4], mad[2];
+    uint32_t dot[2][4]; /* by whether plain products will do, then by the number of terms */
     uint32_t lookup[LOOKUP_COUNT];
-    uint32_t relative_constant, sincos_macro, route;
+    uint32_t relative_constant, sincos_macro, route, clip;
 };
 
 struct emitter {
@@ -94,13 +94,17 @@ struct emitter {
     uint32_t input_variables[MAX_INPUTS], frag_coord;
     struct cached inputs[MAX_INPUTS], misc_inputs[2], sprite_condition, sprite_coordinates;
     uint32_t front_facing, point_coord;
+    uint32_t varyings[NINEFOLD_VARYING_COUNT]; /* a vertex shader's output variables */
     uint8_t sprite_masks[NINEFOLD_VARYING_COUNT];
 
     struct cached *floats;
+    bool *names_used;      /* by entry of the constant table */
+    struct cached address; /* `address_lane` as an integer */
+    uint32_t address_lane;
     uint32_t float_block, state_block, word_block, software_block, specialised;
-    uint32_t state_member_types[STATE_MEMBER_COUNT];
+    uint32_t state_members; /* bit N: the block declares enum state_member N */
     uint32_t word_constants[NINEFOLD_WORD_FIXED_VERTEX];
-    struct cached words[NINEFOLD_WORD_FIXED_VERTEX];
+    struct cached words[NINEFOLD_WORD_FIXED_VERTEX], word_vectors[NINEFOLD_WORD_FIXED_VERTEX / 4];
 
     uint32_t image_types[IMAGE_KIND_COUNT], sampled_image_types[IMAGE_KIND_COUNT];
     uint32_t samplers[NINEFOLD_PIXEL_SAMPLERS][IMAGE_KIND_COUNT];
@@ -158,6 +162,9 @@ struct value value_splat(struct emitter *e, enum spirv_scalar scalar, struct val
                          unsigned width);
 struct value value_gather(struct emitter *e, enum spirv_scalar scalar, struct lanes lanes,
                           unsigned mask);
+/* As value_gather, but several lanes give four components, the others holding anything. Drivers
+ * drop the work on those, and operands of one width need few shuffles and few helpers. */
+struct value value_gather_wide(struct emitter *e, struct lanes lanes, unsigned mask);
 struct value value_component(struct emitter *e, struct value value, unsigned component);
 /* `swizzle` as in a source token; the result has its first `width` lanes. */
 struct value value_swizzle(struct emitter *e, struct value value, unsigned swizzle, unsigned width);
@@ -174,7 +181,9 @@ uint32_t integer_test(struct emitter *e, SpvOp op, uint32_t a, uint32_t number);
 
 /* product.c: Direct3D's multiplication, where zero times anything is zero. */
 struct value product_multiply(struct emitter *e, struct value a, struct value b);
-struct value product_dot(struct emitter *e, struct value a, struct value b);
+struct value product_mad(struct emitter *e, struct value a, struct value b, struct value c);
+/* Of the first `count` of four components. */
+struct value product_dot(struct emitter *e, struct value a, struct value b, unsigned count);
 void product_emit_helpers(struct emitter *e);
 
 /* registers.c */
@@ -184,7 +193,7 @@ void slot_write(struct emitter *e, unsigned slot, struct lanes lanes, unsigned m
 void slots_save(struct emitter *e);   /* before control leaves a block */
 void slots_forget(struct emitter *e); /* where control may have come from elsewhere */
 
-/* operands.c. A mask names lanes after the swizzle. */
+/* operands.c. A mask names lanes after the swizzle. Values are as value_gather_wide gives them. */
 struct lanes source_lanes(struct emitter *e, const struct shader_source *source, unsigned mask);
 struct value source_value(struct emitter *e, const struct shader_source *source, unsigned mask);
 struct value source_scalar(struct emitter *e, const struct shader_source *source);
@@ -207,14 +216,14 @@ uint32_t block_float(struct emitter *e, uint32_t place);
 uint32_t block_software(struct emitter *e, enum software_member member, uint32_t type,
                         uint32_t index);
 uint32_t state_member(struct emitter *e, enum state_member member);
-uint32_t state_element(struct emitter *e, enum state_member member, uint32_t type, unsigned index);
+uint32_t state_element(struct emitter *e, enum state_member member, uint32_t type, uint32_t index);
 uint32_t state_word(struct emitter *e, unsigned word, uint32_t bits_read);
 uint32_t state_field(struct emitter *e, unsigned word, unsigned shift, unsigned bits);
 uint32_t state_flag(struct emitter *e, unsigned word, unsigned bit);
 
 /* constants.c */
 struct lanes constant_float(struct emitter *e, unsigned index, unsigned mask);
-struct value constant_relative(struct emitter *e, unsigned base, uint32_t index);
+struct value constant_relative(struct emitter *e, unsigned base, uint32_t offset);
 uint32_t constant_integer(struct emitter *e, unsigned index, unsigned component);
 uint32_t constant_boolean(struct emitter *e, unsigned index);
 void constant_emit_helper(struct emitter *e);
@@ -229,7 +238,7 @@ struct value arithmetic_compare(struct emitter *e, const struct shader_instructi
 struct lanes sincos_evaluate(struct emitter *e, const struct shader_instruction *ins);
 void sincos_emit_helper(struct emitter *e);
 
-/* sampling.c. `gradients` are two vec3, for LOOKUP_GRADIENT only. */
+/* sampling.c. `gradients` are two vectors, for LOOKUP_GRADIENT only. */
 struct value sampling_lookup(struct emitter *e, unsigned sampler, enum lookup lookup,
                              struct value coordinate, const struct value *gradients);
 void sampling_emit_helpers(struct emitter *e);
@@ -246,6 +255,6 @@ void flow_begin_subroutine(struct emitter *e, unsigned label);
 /* vertex.c and pixel.c: outputs, and the fixed stages that Direct3D runs after a shader. */
 void vertex_begin(struct emitter *e);
 void vertex_finish(struct emitter *e);
-void vertex_emit_helper(struct emitter *e);
+void vertex_emit_helpers(struct emitter *e);
 void pixel_discard(struct emitter *e, uint32_t condition);
 void pixel_finish(struct emitter *e);

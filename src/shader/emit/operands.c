@@ -1,25 +1,33 @@
 /* Reads sources and writes destinations: addressing, swizzles, modifiers and predication. */
 #include "emitter.h"
 
+static uint32_t relative_offset(struct emitter *e, const struct shader_register *reg)
+{
+    if (reg->relative_file == SHADER_FILE_LOOP)
+        return e->loop_counter ? e->loop_counter : uint_constant(e, 0);
+
+    unsigned component = reg->relative_swizzle & 3;
+    struct lanes lanes = slot_read(e, SLOT_ADDRESS, 1u << component);
+
+    if (e->address_lane != lanes.at[component] || !is_cached(e, e->address)) {
+        uint32_t address = value_gather(e, SPIRV_FLOAT, lanes, 1u << component).id;
+
+        cache(e, &e->address, SPIRV_OP(e->spirv, SpvOpConvertFToS, uint_type(e, 1), address));
+        e->address_lane = lanes.at[component];
+    }
+    return e->address.id;
+}
+
 static uint32_t relative_index(struct emitter *e, const struct shader_register *reg)
 {
-    uint32_t offset = e->loop_counter;
-
-    if (reg->relative_file == SHADER_FILE_ADDRESS) {
-        struct value address = slot_value(e, SLOT_ADDRESS, 1u << (reg->relative_swizzle & 3));
-
-        offset = SPIRV_OP(e->spirv, SpvOpConvertFToS, uint_type(e, 1), address.id);
-    }
-    if (!offset)
-        return uint_constant(e, reg->index);
-    return reg->index ? integer_op(e, SpvOpIAdd, offset, reg->index) : offset;
+    return integer_op(e, SpvOpIAdd, relative_offset(e, reg), reg->index);
 }
 
 static struct value read_only_register(struct emitter *e, const struct shader_register *reg)
 {
     switch (reg->file) {
     case SHADER_FILE_CONST:
-        return constant_relative(e, reg->index, relative_index(e, reg));
+        return constant_relative(e, reg->index, relative_offset(e, reg));
     case SHADER_FILE_INPUT:
         return reg->relative_file ? input_relative(e, relative_index(e, reg))
                                   : input_register(e, reg->index);
@@ -110,7 +118,8 @@ static struct value modified(struct emitter *e, const struct shader_source *sour
 
 struct value source_value(struct emitter *e, const struct shader_source *source, unsigned mask)
 {
-    struct value value = value_gather(e, SPIRV_FLOAT, swizzled(e, source, mask), mask);
+    struct lanes lanes = swizzled(e, source, mask);
+    struct value value = value_gather_wide(e, lanes, mask);
 
     return source->modifier ? modified(e, source, value) : value;
 }
@@ -149,7 +158,7 @@ static struct lanes scale_and_saturate(struct emitter *e, const struct shader_de
             distinct = mask;
     }
 
-    struct value value = value_gather(e, SPIRV_FLOAT, lanes, distinct);
+    struct value value = value_gather_wide(e, lanes, distinct);
     if (dst->shift) {
         float scale = float_from_bits((uint32_t)(127 + dst->shift) << 23);
 

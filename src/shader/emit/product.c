@@ -1,6 +1,11 @@
 /* Direct3D's multiplication: zero times anything, even infinity or not a number, is zero. */
 #include "emitter.h"
 
+/* With fewer, the function is larger than what its calls save. */
+enum {
+    MADS_WORTH_A_FUNCTION = 8
+};
+
 /* Whether zero cannot meet infinity or not a number. */
 static bool plain_will_do(struct value a, struct value b)
 {
@@ -23,22 +28,51 @@ struct value product_multiply(struct emitter *e, struct value a, struct value b)
     return call(e, &e->helpers.multiply[a.width - 1], a.width, a, b);
 }
 
-struct value product_dot(struct emitter *e, struct value a, struct value b)
+struct value product_mad(struct emitter *e, struct value a, struct value b, struct value c)
 {
-    return call(e, &e->helpers.dot[plain_will_do(a, b)][a.width - 1], 1, a, b);
+    bool plain = plain_will_do(a, b);
+
+    if (a.width != 4 || e->translation->usage.vector_mads < MADS_WORTH_A_FUNCTION ||
+        (plain && !e->exact))
+        return value_binary(e, SpvOpFAdd, product_multiply(e, a, b), c);
+
+    uint32_t function = helper_id(e, &e->helpers.mad[plain]);
+    return value_of(
+        SPIRV_OP(e->spirv, SpvOpFunctionCall, float_type(e, 4), function, a.id, b.id, c.id), 4);
+}
+
+struct value product_dot(struct emitter *e, struct value a, struct value b, unsigned count)
+{
+    return call(e, &e->helpers.dot[plain_will_do(a, b)][count - 1], 1, a, b);
+}
+
+static struct value multiply(struct emitter *e, bool plain, uint32_t first_parameter)
+{
+    struct value a = value_of(first_parameter, 4), b = value_of(first_parameter + 1, 4);
+
+    return plain ? value_binary(e, SpvOpFMul, a, b) : product_multiply(e, a, b);
+}
+
+static void emit_mad(struct emitter *e, bool plain)
+{
+    uint32_t type = float_type(e, 4);
+    uint32_t first =
+        function_begin(e, e->helpers.mad[plain], "mad", type, SPIRV_WORDS(type, type, type));
+    struct value product = multiply(e, plain, first);
+
+    spirv_function_end(e->spirv, value_binary(e, SpvOpFAdd, product, value_of(first + 2, 4)).id);
 }
 
 /* The sum runs from x up, as a chain of mad instructions would. */
-static void emit_dot(struct emitter *e, bool plain, unsigned width)
+static void emit_dot(struct emitter *e, bool plain, unsigned count)
 {
-    uint32_t type = float_type(e, width);
-    uint32_t first = function_begin(e, e->helpers.dot[plain][width - 1], "dot", float_type(e, 1),
-                                    SPIRV_WORDS(type, type));
-    struct value a = value_of(first, width), b = value_of(first + 1, width);
-    struct value products = plain ? value_binary(e, SpvOpFMul, a, b) : product_multiply(e, a, b);
-    struct value sum = value_component(e, products, 0);
+    static const char *const names[] = {"dp2", "dp3", "dp4"};
+    uint32_t type = float_type(e, 4);
+    uint32_t first = function_begin(e, e->helpers.dot[plain][count - 1], names[count - 2],
+                                    float_type(e, 1), SPIRV_WORDS(type, type));
+    struct value products = multiply(e, plain, first), sum = value_component(e, products, 0);
 
-    for (unsigned i = 1; i < width; i++)
+    for (unsigned i = 1; i < count; i++)
         sum = value_binary(e, SpvOpFAdd, sum, value_component(e, products, i));
     spirv_function_end(e->spirv, sum.id);
 }
@@ -59,11 +93,15 @@ static void emit_multiply(struct emitter *e, unsigned width)
 
 void product_emit_helpers(struct emitter *e)
 {
+    for (unsigned plain = 0; plain < 2; plain++) {
+        if (e->helpers.mad[plain])
+            emit_mad(e, plain);
+        for (unsigned count = 2; count <= 4; count++) {
+            if (e->helpers.dot[plain][count - 1])
+                emit_dot(e, plain, count);
+        }
+    }
     for (unsigned width = 1; width <= 4; width++) {
-        if (e->helpers.dot[false][width - 1])
-            emit_dot(e, false, width);
-        if (e->helpers.dot[true][width - 1])
-            emit_dot(e, true, width);
         if (e->helpers.multiply[width - 1])
             emit_multiply(e, width);
     }

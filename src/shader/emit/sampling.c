@@ -223,8 +223,7 @@ static void emit_lookup(struct emitter *e, enum lookup lookup)
         types[kind] =
             spirv_pointer(e->spirv, SpvStorageClassUniformConstant, e->sampled_image_types[kind]);
     types[FIELD] = uint_type(e, 1);
-    types[COORDINATE] = float_type(e, 4);
-    types[GRADIENT_X] = types[GRADIENT_Y] = float_type(e, 3);
+    types[COORDINATE] = types[GRADIENT_X] = types[GRADIENT_Y] = float_type(e, 4);
 
     uint32_t first = function_begin(e, e->helpers.lookup[lookup], names[lookup], types[COORDINATE],
                                     types, lookup == LOOKUP_GRADIENT ? MOST : GRADIENT_X);
@@ -232,7 +231,7 @@ static void emit_lookup(struct emitter *e, enum lookup lookup)
         .lookup = lookup,
         .variables = first,
         .coordinate = value_of(first + COORDINATE, 4),
-        .gradients = {value_of(first + GRADIENT_X, 3), value_of(first + GRADIENT_Y, 3)},
+        .gradients = {value_of(first + GRADIENT_X, 4), value_of(first + GRADIENT_Y, 4)},
     };
 
     if (lookup == LOOKUP_BIAS || lookup == LOOKUP_LEVEL)

@@ -8,11 +8,6 @@ static struct value texcoord(struct emitter *e, unsigned stage)
     return input_at(e, NINEFOLD_VARYING_TEXCOORD + stage);
 }
 
-static struct value first_three(struct emitter *e, struct value vector)
-{
-    return value_swizzle(e, vector, SHADER_SWIZZLE_IDENTITY, 3);
-}
-
 static struct lanes all_lanes(struct value value)
 {
     return lanes_spread(value, SHADER_MASK_ALL);
@@ -49,8 +44,10 @@ static struct value projected(struct emitter *e, unsigned stage)
 
 static struct value bump_state(struct emitter *e, enum state_member member, unsigned stage)
 {
+    uint32_t type = float_type(e, 4);
+
     e->translation->info.bump_mask |= 1u << stage;
-    return value_of(state_element(e, member, float_type(e, 4), stage), 4);
+    return value_of(state_element(e, member, type, uint_constant(e, stage)), 4);
 }
 
 struct value texture_perturb(struct emitter *e, unsigned stage, struct value base,
@@ -60,17 +57,17 @@ struct value texture_perturb(struct emitter *e, unsigned stage, struct value bas
     struct value terms =
         product_multiply(e, matrix, value_swizzle(e, perturbation, SWIZZLE(0, 0, 1, 1), 4));
 
-    base = value_binary(e, SpvOpFAdd, base, value_swizzle(e, terms, SWIZZLE(0, 1, 0, 0), 2));
-    return value_binary(e, SpvOpFAdd, base, value_swizzle(e, terms, SWIZZLE(2, 3, 0, 0), 2));
+    base = value_binary(e, SpvOpFAdd, base, value_swizzle(e, terms, SWIZZLE(0, 1, 0, 0), 4));
+    return value_binary(e, SpvOpFAdd, base, value_swizzle(e, terms, SWIZZLE(2, 3, 0, 0), 4));
 }
 
 static struct lanes bump_lookup(struct emitter *e, const struct shader_instruction *ins)
 {
     unsigned stage = ins->dst.reg.index;
     struct value coordinate = projected(e, stage);
-    struct value base = value_swizzle(e, coordinate, SHADER_SWIZZLE_IDENTITY, 2);
+
     struct value moved =
-        texture_perturb(e, stage, base, source_value(e, &ins->src[0], SHADER_MASK_XY));
+        texture_perturb(e, stage, coordinate, source_value(e, &ins->src[0], SHADER_MASK_XY));
     struct lanes lanes = all_lanes(coordinate);
 
     lanes.at[0] = lane_of(moved, 0);
@@ -90,9 +87,9 @@ static struct lanes bump_lookup(struct emitter *e, const struct shader_instructi
 
 static struct value row_product(struct emitter *e, const struct shader_instruction *ins)
 {
-    struct value row = first_three(e, texcoord(e, ins->dst.reg.index));
+    struct value row = texcoord(e, ins->dst.reg.index);
 
-    return product_dot(e, row, source_value(e, &ins->src[0], SHADER_MASK_XYZ));
+    return product_dot(e, row, source_value(e, &ins->src[0], SHADER_MASK_XYZ), 3);
 }
 
 /* The pad instructions left their rows' products in their own registers. */
@@ -115,15 +112,15 @@ static struct value eye_ray(struct emitter *e, const struct shader_instruction *
         return source_value(e, &ins->src[1], SHADER_MASK_XYZ);
     for (unsigned i = 0; i < 3; i++)
         lanes.at[i] = lane_of(texcoord(e, ins->dst.reg.index - 2 + i), 3);
-    return value_gather(e, SPIRV_FLOAT, lanes, SHADER_MASK_XYZ);
+    return value_gather_wide(e, lanes, SHADER_MASK_XYZ);
 }
 
 static struct lanes reflection(struct emitter *e, const struct shader_instruction *ins)
 {
-    struct value normal = value_gather(e, SPIRV_FLOAT, matrix_product(e, ins), SHADER_MASK_XYZ);
-    struct value eye = eye_ray(e, ins), along = product_dot(e, normal, eye);
-    struct value ratio = value_binary(e, SpvOpFDiv, along, product_dot(e, normal, normal));
-    struct value twice = value_splat(e, SPIRV_FLOAT, value_binary(e, SpvOpFAdd, ratio, ratio), 3);
+    struct value normal = value_gather_wide(e, matrix_product(e, ins), SHADER_MASK_XYZ);
+    struct value eye = eye_ray(e, ins), along = product_dot(e, normal, eye, 3);
+    struct value ratio = value_binary(e, SpvOpFDiv, along, product_dot(e, normal, normal, 3));
+    struct value twice = value_splat(e, SPIRV_FLOAT, value_binary(e, SpvOpFAdd, ratio, ratio), 4);
 
     return all_lanes(value_binary(e, SpvOpFSub, product_multiply(e, twice, normal), eye));
 }
@@ -226,9 +223,10 @@ static void kill_negative(struct emitter *e, const struct shader_instruction *in
     if (!mask)
         return;
 
-    struct value tested = source.reg.file == SHADER_FILE_TEXTURE && e->pixel_1x
-                              ? first_three(e, texcoord(e, source.reg.index))
-                              : source_value(e, &source, mask);
+    struct lanes lanes = source.reg.file == SHADER_FILE_TEXTURE
+                             ? all_lanes(texcoord(e, source.reg.index))
+                             : source_lanes(e, &source, mask);
+    struct value tested = value_gather(e, SPIRV_FLOAT, lanes, mask);
     struct value negative =
         value_compare(e, SpvOpFOrdLessThan, tested, value_literal(e, 0, tested.width));
 

@@ -115,13 +115,19 @@ static uint32_t construct(struct emitter *e, enum spirv_scalar scalar, const uin
 {
     uint32_t parts[4];
     unsigned part_count = 0;
+    bool was_extracted = false;
 
     for (unsigned i = 0; i < count; part_count++) {
         if (starts_whole(lanes + i, count - i)) {
             parts[part_count] = lane_value(lanes[i]).id;
             i += lane_value(lanes[i]).width;
+            was_extracted = false;
         } else {
-            parts[part_count] = extract(e, scalar, lanes[i++]);
+            bool repeats = i && lanes[i] == lanes[i - 1] && was_extracted;
+
+            parts[part_count] = repeats ? parts[part_count - 1] : extract(e, scalar, lanes[i]);
+            was_extracted = true;
+            i++;
         }
     }
     return spirv_op(e->spirv, SpvOpCompositeConstruct, spirv_type(e->spirv, scalar, count), parts,
@@ -177,9 +183,30 @@ struct value value_gather(struct emitter *e, enum spirv_scalar scalar, struct la
     return result;
 }
 
+struct value value_gather_wide(struct emitter *e, struct lanes lanes, unsigned mask)
+{
+    if (mask == SHADER_MASK_ALL || is_power_of_two(mask))
+        return value_gather(e, SPIRV_FLOAT, lanes, mask);
+
+    unsigned first = lowest_bit(mask);
+    uint32_t filler = lanes.at[first];
+    bool in_place = lane_value(filler).width == 4;
+
+    FOR_EACH_BIT (i, mask) {
+        in_place &= lanes.at[i] == lanes.at[first] + i - first && lane_component(lanes.at[i]) == i;
+        if (lane_value(lanes.at[i]).width == 1)
+            filler = lanes.at[i];
+    }
+    if (in_place)
+        return lane_value(filler);
+    FOR_EACH_BIT (i, mask ^ SHADER_MASK_ALL)
+        lanes.at[i] = filler;
+    return value_gather(e, SPIRV_FLOAT, lanes, SHADER_MASK_ALL);
+}
+
 struct value value_component(struct emitter *e, struct value value, unsigned component)
 {
-    return value_of(extract(e, SPIRV_FLOAT, lane_of(value, component)), 1);
+    return value_gather(e, SPIRV_FLOAT, (struct lanes){{lane_of(value, component)}}, SHADER_MASK_X);
 }
 
 struct value value_swizzle(struct emitter *e, struct value value, unsigned swizzle, unsigned width)

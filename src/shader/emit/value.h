@@ -48,11 +48,11 @@ static inline unsigned mask_width(unsigned mask)
     return 0x4332322132212110 >> 4 * mask & 7;
 }
 
-/* The components of `value` go to the lanes of `mask` in turn. A scalar goes to every lane. */
+/* A scalar goes to every lane, four components each to its own, and fewer to those of `mask`. */
 static inline struct lanes lanes_spread(struct value value, unsigned mask)
 {
     uint32_t lane = lane_of(value, 0);
-    uint32_t step = value.width > 1 ? mask : 0;
+    uint32_t step = value.width == 1 ? 0 : value.width == 4 ? 15 : mask;
     uint32_t y = lane + (step & 1), z = y + (step >> 1 & 1), w = z + (step >> 2 & 1);
 
     return (struct lanes){{lane, y, z, w}};

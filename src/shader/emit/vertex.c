@@ -73,21 +73,30 @@ static void write_clip_distances(struct emitter *e, struct value position)
     struct spirv_builder *b = e->spirv;
     uint32_t count =
         state_field(e, NINEFOLD_WORD_VERTEX, NINEFOLD_CLIP_COUNT_SHIFT, NINEFOLD_CLIP_COUNT_BITS);
-    uint32_t planes = state_member(e, VERTEX_STATE_CLIP_PLANES), distances[NINEFOLD_CLIP_PLANES];
-    struct value zero = value_literal(e, 0, 1);
+    uint32_t function = helper_id(e, &e->helpers.clip), scalar = float_type(e, 1);
+    uint32_t distances[NINEFOLD_CLIP_PLANES];
 
-    for (unsigned i = 0; i < NINEFOLD_CLIP_PLANES; i++) {
-        struct value plane =
-            value_of(SPIRV_OP(b, SpvOpCompositeExtract, float_type(e, 4), planes, i), 4);
-        struct value enabled = value_of(integer_test(e, SpvOpUGreaterThan, count, i), 1);
+    for (unsigned i = 0; i < NINEFOLD_CLIP_PLANES; i++)
+        distances[i] = SPIRV_OP(b, SpvOpFunctionCall, scalar, function, position.id, count,
+                                uint_constant(e, i));
 
-        distances[i] = value_select(e, enabled, product_dot(e, position, plane), zero).id;
-    }
-
-    uint32_t type = spirv_array(b, float_type(e, 1), NINEFOLD_CLIP_PLANES, 0);
+    uint32_t type = spirv_array(b, scalar, NINEFOLD_CLIP_PLANES, 0);
     store_built_in(e, SpvBuiltInClipDistance, type,
                    spirv_op(b, SpvOpCompositeConstruct, type, distances, NINEFOLD_CLIP_PLANES));
     spirv_capability(b, SpvCapabilityClipDistance);
+}
+
+static void emit_clip_helper(struct emitter *e)
+{
+    uint32_t vector = float_type(e, 4), integer = uint_type(e, 1);
+    uint32_t position = function_begin(e, e->helpers.clip, "clip", float_type(e, 1),
+                                       SPIRV_WORDS(vector, integer, integer));
+    struct value count = value_of(position + 1, 1), index = value_of(position + 2, 1);
+    struct value plane = value_of(state_element(e, VERTEX_STATE_CLIP_PLANES, vector, index.id), 4);
+    struct value distance = product_dot(e, value_of(position, 4), plane, 4);
+    struct value enabled = value_compare(e, SpvOpULessThan, index, count);
+
+    spirv_function_end(e->spirv, value_select(e, enabled, distance, value_literal(e, 0, 1)).id);
 }
 
 /* Bit N: the shader has its own output N. */
@@ -156,48 +165,39 @@ static uint32_t uint_vector(struct emitter *e, uint32_t first, uint32_t step)
     return spirv_intern(e->spirv, SpvOpConstantComposite, uint_type(e, 4), parts, 4);
 }
 
-static void route_varyings(struct emitter *e, const struct value *varyings,
-                           const uint32_t *variables)
+/* The helper reads the outputs as they stand, so none is stored until all are routed. */
+static void route_varyings(struct emitter *e)
 {
-    enum {
-        FUNCTION,
-        WORD,
-        SHIFTS,
-        OUTPUTS
-    };
-    uint32_t operands[OUTPUTS + NINEFOLD_VARYING_COUNT] = {helper_id(e, &e->helpers.route)};
-    uint32_t shifts[2];
-    size_t count = OUTPUTS;
+    uint32_t function = helper_id(e, &e->helpers.route), type = float_type(e, 4);
+    uint32_t routed[NINEFOLD_VARYING_COUNT];
 
-    for (unsigned i = 0; i < 2; i++)
-        shifts[i] = uint_vector(e, 4 * i * NINEFOLD_ROUTE_BITS, NINEFOLD_ROUTE_BITS);
-    FOR_EACH_BIT (i, own_outputs(e))
-        operands[count++] = varyings[i].id;
     for (unsigned i = 0; i < NINEFOLD_VARYING_COUNT; i++) {
-        operands[WORD] =
-            state_word(e, NINEFOLD_WORD_ROUTES + 4 * i / ROUTES_PER_WORD, 0xffffu << i % 2 * 16);
-        operands[SHIFTS] = shifts[i % 2];
+        unsigned shift = 4 * i % ROUTES_PER_WORD * NINEFOLD_ROUTE_BITS;
+        uint32_t routes =
+            state_word(e, NINEFOLD_WORD_ROUTES + 4 * i / ROUTES_PER_WORD, 0xffffu << shift);
 
-        uint32_t routed = spirv_op(e->spirv, SpvOpFunctionCall, float_type(e, 4), operands, count);
-        SPIRV_DO(e->spirv, SpvOpStore, variables[i], routed);
+        if (shift)
+            routes = integer_op(e, SpvOpShiftRightLogical, routes, shift);
+        routed[i] = SPIRV_OP(e->spirv, SpvOpFunctionCall, type, function, routes);
     }
+    for (unsigned i = 0; i < NINEFOLD_VARYING_COUNT; i++)
+        SPIRV_DO(e->spirv, SpvOpStore, e->varyings[i], routed[i]);
 }
 
 static void write_varyings(struct emitter *e)
 {
     struct value varyings[NINEFOLD_VARYING_COUNT] = {{0}};
-    uint32_t variables[NINEFOLD_VARYING_COUNT];
 
     collect_varyings(e, varyings);
     for (unsigned i = 0; i < NINEFOLD_VARYING_COUNT; i++) {
-        variables[i] = interface_variable(e, SpvStorageClassOutput, float_type(e, 4),
-                                          SpvDecorationLocation, i);
-        SPIRV_DO(e->spirv, SpvOpStore, variables[i], varyings[i].id);
+        e->varyings[i] = interface_variable(e, SpvStorageClassOutput, float_type(e, 4),
+                                            SpvDecorationLocation, i);
+        SPIRV_DO(e->spirv, SpvOpStore, e->varyings[i], varyings[i].id);
     }
 
     uint32_t merge = spirv_if(e->spirv, state_flag(e, NINEFOLD_WORD_VERTEX, NINEFOLD_ROUTED_SHIFT));
     scope_open(e);
-    route_varyings(e, varyings, variables);
+    route_varyings(e);
     scope_close(e);
     spirv_end_if(e->spirv, merge);
 }
@@ -226,24 +226,27 @@ static struct value where_routed(struct emitter *e, uint32_t routes, unsigned ro
 }
 
 /* Selects, not an indexed array, so that an unspecialised shader needs no scratch memory. */
-void vertex_emit_helper(struct emitter *e)
+static void emit_route_helper(struct emitter *e)
 {
     struct spirv_builder *b = e->spirv;
-    uint32_t outputs = own_outputs(e), vector = uint_type(e, 4);
-    uint32_t types[2 + NINEFOLD_VARYING_COUNT] = {uint_type(e, 1), vector};
-    size_t count = 2 + bit_count(outputs);
-
-    for (size_t i = 2; i < count; i++)
-        types[i] = float_type(e, 4);
-
-    uint32_t word = function_begin(e, e->helpers.route, "route", float_type(e, 4), types, count);
-    uint32_t words = value_splat(e, SPIRV_UINT, value_of(word, 1), 4).id, output = word + 2;
-    uint32_t shifted = SPIRV_OP(b, SpvOpShiftRightLogical, vector, words, word + 1);
+    uint32_t integer = uint_type(e, 1), vector = uint_type(e, 4), type = float_type(e, 4);
+    uint32_t word = function_begin(e, e->helpers.route, "route", type, SPIRV_WORDS(integer));
+    uint32_t words = value_splat(e, SPIRV_UINT, value_of(word, 1), 4).id;
+    uint32_t shifted =
+        SPIRV_OP(b, SpvOpShiftRightLogical, vector, words, uint_vector(e, 0, NINEFOLD_ROUTE_BITS));
     uint32_t routes = SPIRV_OP(b, SpvOpBitwiseAnd, vector, shifted, uint_vector(e, ROUTE_MASK, 0));
     struct value result = value_literal(e, 0, 4);
 
     result = where_routed(e, routes, NINEFOLD_ROUTE_ONE, value_literal(e, 1, 4), result);
-    FOR_EACH_BIT (i, outputs)
-        result = where_routed(e, routes, i, value_of(output++, 4), result);
+    FOR_EACH_BIT (i, own_outputs(e))
+        result = where_routed(e, routes, i,
+                              value_of(SPIRV_OP(b, SpvOpLoad, type, e->varyings[i]), 4), result);
     spirv_function_end(b, result.id);
+}
+
+void vertex_emit_helpers(struct emitter *e)
+{
+    if (e->helpers.clip)
+        emit_clip_helper(e);
+    emit_route_helper(e);
 }

@@ -1,4 +1,4 @@
-/* The finished module, which is one allocation, and its accessors. */
+/* The finished module, which is one allocation and its words another, and its accessors. */
 #include "translation.h"
 
 #include <stdlib.h>
@@ -26,7 +26,6 @@ static size_t lay_out(ninefold_module *module, const struct translation *t, size
 {
     size_t size = sizeof(*module);
 
-    place(&module->words, spirv_word_count(&t->spirv), sizeof(uint32_t), base, &size);
     place(&module->diagnostics, t->warning_count, sizeof(ninefold_diagnostic), base, &size);
     place(&module->constants, t->table_count, sizeof(ninefold_constant), base, &size);
     place(&module->samplers, (size_t)__builtin_popcount(t->info.sampler_mask),
@@ -128,9 +127,15 @@ ninefold_module *module_create(const struct translation *t, bool failed)
     for (unsigned i = 0; i < t->table_count; i++)
         text_size += strlen(t->table[i].name) + 1;
 
+    size_t word_count = spirv_word_count(&t->spirv);
     ninefold_module *module = malloc(lay_out(&measured, t, text_size, NULL));
-    if (!module)
+    uint32_t *words = malloc(word_count * sizeof(*words));
+    if (!module || !words) {
+        free(module);
+        free(words);
         return NULL;
+    }
+    module->words = (struct list){words, word_count};
     lay_out(module, t, text_size, (char *)module);
     module->info = t->info;
     memcpy(module->state_masks, t->state_masks, sizeof(module->state_masks));
@@ -145,8 +150,17 @@ ninefold_module *module_create(const struct translation *t, bool failed)
     return module;
 }
 
+void ninefold_module_free_words(ninefold_module *module)
+{
+    if (!module)
+        return;
+    free(module->words.items);
+    module->words = (struct list){0};
+}
+
 void ninefold_module_free(ninefold_module *module)
 {
+    ninefold_module_free_words(module);
     free(module);
 }
 

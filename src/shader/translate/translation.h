@@ -55,7 +55,7 @@ struct constant_file {
 
 struct usage {
     struct constant_file constants[3]; /* by ninefold_register_set */
-    unsigned definition_count;
+    unsigned definition_count, vector_mads;
     uint64_t written;   /* slots */
     uint64_t in_memory; /* slots whose value depends on the flow of control */
     uint32_t inputs_read, texcoords_read;

@@ -195,6 +195,7 @@ static void note_instruction(struct walk *walk, const struct shader_instruction 
         note_read(walk, &ins->src[i].reg, 0);
     for (unsigned i = 1; i < shader_matrix_rows(ins->opcode); i++)
         note_read(walk, &ins->src[1].reg, i);
+    walk->usage->vector_mads += ins->opcode == SHADER_OP_MAD && !is_power_of_two(ins->dst.mask);
     if (ins->predicated)
         walk->touched |= slot_bit(SLOT_PREDICATE);
     if (row->dst_count)
