@@ -284,6 +284,22 @@ TEST(memory_falls,
     EXPECT_NEAR(CALL(device, GetAvailableTextureMem), before, MEGABYTE);
 }
 
+TEST(memory_runs_out, "A game that allocates until it is refused does get refused.",
+     "Soldiers: Heroes of World War II; Dark Messiah")
+{
+    HRESULT result = D3D_OK;
+
+    /* 64 MiB each, and 256 GiB in all. */
+    for (int i = 0; i < 4096 && SUCCEEDED(result); i++) {
+        IDirect3DSurface9 *surface = NULL;
+
+        result = CALL(device, CreateOffscreenPlainSurface, 4096, 4096, ARGB, D3DPOOL_DEFAULT,
+                      &surface, NULL);
+        own(surface);
+    }
+    EXPECT_TRUE(result == D3DERR_OUTOFVIDEOMEMORY || result == E_OUTOFMEMORY);
+}
+
 TEST(memory_is_virtual, "On 9Ex the available memory does not fall.",
      "Wine's test_vidmem_accounting")
 {

@@ -3,10 +3,7 @@
 #include "format/format.h"
 #include "texture/box.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
-
-#include <cmocka.h>
+#include "unit.h"
 
 static struct pixels picture(D3DFORMAT format, void *data, uint32_t width, uint32_t height)
 {
@@ -33,12 +30,11 @@ static uint32_t next_random(uint32_t *state)
 }
 
 /* A GPU that stores these in 32 bits must give back what a lock wrote. */
-static void small_formats_survive_their_fallback(void **state)
+UNIT_TEST(small_formats_survive_their_fallback)
 {
     static const D3DFORMAT formats[] = {D3DFMT_R5G6B5, D3DFMT_A1R5G5B5, D3DFMT_A4R4G4B4,
                                         D3DFMT_A8R3G3B2, D3DFMT_A8L8};
 
-    (void)state;
     for (size_t i = 0; i < ARRAY_COUNT(formats); i++) {
         for (uint32_t value = 0; value <= UINT16_MAX; value++) {
             uint16_t small = (uint16_t)value, back = 0;
@@ -51,9 +47,8 @@ static void small_formats_survive_their_fallback(void **state)
     }
 }
 
-static void fields_widen_to_the_nearest_byte(void **state)
+UNIT_TEST(fields_widen_to_the_nearest_byte)
 {
-    (void)state;
     for (uint16_t green = 0; green < 64; green++) {
         uint16_t small = (uint16_t)(green << 5 | green / 2);
         uint32_t wide = 0;
@@ -64,7 +59,7 @@ static void fields_widen_to_the_nearest_byte(void **state)
     }
 }
 
-static void halves_round_to_nearest_even(void **state)
+UNIT_TEST(halves_round_to_nearest_even)
 {
     float values[] = {1.0f,     -2.5f,      65504.0f,   65520.0f,   0x1p-24f,
                       0x1p-25f, 0x1.8p-24f, 0x1.002p0f, 0x1.006p0f, 0x1.ffep-15f};
@@ -72,14 +67,12 @@ static void halves_round_to_nearest_even(void **state)
                                  0x0000, 0x0002, 0x3c00, 0x3c02, 0x0400};
     uint16_t halves[ARRAY_COUNT(values)];
 
-    (void)state;
     convert_row(D3DFMT_R16F, halves, D3DFMT_R32F, values, ARRAY_COUNT(values));
     assert_memory_equal(halves, expected, sizeof(expected));
 }
 
-static void every_half_survives_a_float(void **state)
+UNIT_TEST(every_half_survives_a_float)
 {
-    (void)state;
     for (uint32_t value = 0; value <= UINT16_MAX; value++) {
         uint16_t half = (uint16_t)value, back = 0;
         float wide = 0;
@@ -91,7 +84,7 @@ static void every_half_survives_a_float(void **state)
     }
 }
 
-static void blocks_decode(void **state)
+UNIT_TEST(blocks_decode)
 {
     /* The colours run from red to blue; the ramps' first row picks values 0, 2, 6 and 7. */
     static const struct {
@@ -109,7 +102,6 @@ static void blocks_decode(void **state)
         {D3DFMT_ATI2, {0x11, [8] = 0x22}, {0xff2211ff, 0xff2211ff, 0xff2211ff, 0xff2211ff}},
     };
 
-    (void)state;
     for (size_t i = 0; i < ARRAY_COUNT(cases); i++) {
         uint8_t block[16];
         uint32_t row[4];
@@ -120,12 +112,11 @@ static void blocks_decode(void **state)
     }
 }
 
-static void pairs_share_red_and_blue(void **state)
+UNIT_TEST(pairs_share_red_and_blue)
 {
     uint8_t pair[] = {0x11, 0x22, 0x33, 0x44};
     uint32_t row[2];
 
-    (void)state;
     convert_row(D3DFMT_X8R8G8B8, row, D3DFMT_G8R8_G8B8, pair, 2);
     assert_memory_equal(row, ((uint32_t[]){0xff112233, 0xff114433}), sizeof(row));
     convert_row(D3DFMT_X8R8G8B8, row, D3DFMT_R8G8_B8G8, pair, 2);
@@ -141,7 +132,7 @@ static const D3DFORMAT coded_formats[] = {D3DFMT_DXT1, D3DFMT_DXT3,   D3DFMT_DXT
                                           D3DFMT_YUY2, D3DFMT_UYVY,   D3DFMT_YV12,
                                           D3DFMT_NV12, D3DFMT_R8G8B8, D3DFMT_R8G8_B8G8};
 
-static void any_box_converts_as_the_whole_does(void **state)
+UNIT_TEST(any_box_converts_as_the_whole_does)
 {
     static uint8_t bytes[WIDTH * HEIGHT * 4];
     static uint32_t whole[HEIGHT][WIDTH], piece[HEIGHT][WIDTH];
@@ -149,7 +140,6 @@ static void any_box_converts_as_the_whole_does(void **state)
     const struct pixels some = picture(D3DFMT_A8R8G8B8, piece, WIDTH, HEIGHT);
     uint32_t seed = 1;
 
-    (void)state;
     for (size_t i = 0; i < sizeof(bytes); i++)
         bytes[i] = (uint8_t)next_random(&seed);
     for (uint32_t round = 0; round < 400; round++) {
@@ -174,11 +164,10 @@ static void any_box_converts_as_the_whole_does(void **state)
     }
 }
 
-static void a_fill_survives_a_copy_and_decoding(void **state)
+UNIT_TEST(a_fill_survives_a_copy_and_decoding)
 {
     const struct box corner = {4, 4, 0, 8, 8, 1};
 
-    (void)state;
     for (size_t i = 0; i < ARRAY_COUNT(coded_formats); i++) {
         uint8_t filled[256] = {0}, copied[256] = {0};
         uint32_t colour = 0;
@@ -196,22 +185,20 @@ static void a_fill_survives_a_copy_and_decoding(void **state)
     }
 }
 
-static void a_copy_may_overlap_itself(void **state)
+UNIT_TEST(a_copy_may_overlap_itself)
 {
     uint8_t bytes[] = {1, 2, 3, 4, 5, 6, 7, 8, 9};
     const struct pixels pixels = picture(D3DFMT_L8, bytes, 3, 3);
 
-    (void)state;
     pixels_copy(&pixels, (struct origin){1, 1, 0}, &pixels, &(struct box){0, 0, 0, 2, 2, 1});
     assert_memory_equal(bytes, ((uint8_t[]){1, 2, 3, 4, 1, 2, 7, 4, 5}), sizeof(bytes));
 }
 
-static void a_region_covers_every_box_of_every_level(void **state)
+UNIT_TEST(a_region_covers_every_box_of_every_level)
 {
     const struct box top = {0, 0, 0, 257, 100, 1};
     uint32_t seed = 7;
 
-    (void)state;
     for (int round = 0; round < 200; round++) {
         const uint32_t shift = next_random(&seed) % 9;
         const struct box level = {0, 0, 0, 257u >> shift, MAX(100u >> shift, 1u), 1};

@@ -4,10 +4,7 @@
 #include "format/format.h"
 #include "gpu/image.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
-
-#include <cmocka.h>
+#include "unit.h"
 
 #define BIT(name) (UINT64_C(1) << GPU_FORMAT_##name)
 
@@ -33,7 +30,7 @@ static enum gpu_format stored_as(const struct gpu_adapter *adapter, D3DFORMAT fo
     return storage ? storage->gpu : GPU_FORMAT_NONE;
 }
 
-static void every_texture_fits_the_formats_that_vulkan_promises(void **state)
+UNIT_TEST(every_texture_fits_the_formats_that_vulkan_promises)
 {
     static const D3DFORMAT codes[] = {D3DFMT_DXT1, D3DFMT_DXT2, D3DFMT_DXT3, D3DFMT_DXT4,
                                       D3DFMT_DXT5, D3DFMT_ATI1, D3DFMT_ATI2, D3DFMT_YUY2,
@@ -44,7 +41,6 @@ static void every_texture_fits_the_formats_that_vulkan_promises(void **state)
                    BIT(BC2) | BIT(BC3) | BIT(BC4) | BIT(BC5) | BIT(D24X8) | BIT(D24S8),
     };
 
-    (void)state;
     for (uint32_t i = 0; i < 200 + ARRAY_COUNT(codes); i++) {
         const struct format *format = format_find(i < 200 ? (D3DFORMAT)i : codes[i - 200]);
         if (!format)
@@ -59,25 +55,23 @@ static void every_texture_fits_the_formats_that_vulkan_promises(void **state)
     }
 }
 
-static void depth_and_stencil_take_whichever_the_gpu_has(void **state)
+UNIT_TEST(depth_and_stencil_take_whichever_the_gpu_has)
 {
     const struct gpu_adapter floats = {.missing = BIT(D24S8)};
     const struct gpu_adapter integers = {.missing = BIT(D32_FLOAT_S8)};
     const struct gpu_adapter neither = {.missing = floats.missing | integers.missing};
 
-    (void)state;
     assert_int_equal(stored_as(&floats, D3DFMT_D24S8, D3DUSAGE_DEPTHSTENCIL),
                      GPU_FORMAT_D32_FLOAT_S8);
     assert_int_equal(stored_as(&integers, D3DFMT_D24FS8, D3DUSAGE_DEPTHSTENCIL), GPU_FORMAT_D24S8);
     assert_int_equal(stored_as(&neither, D3DFMT_D24S8, D3DUSAGE_DEPTHSTENCIL), GPU_FORMAT_NONE);
 }
 
-static void a_target_keeps_its_channels_in_their_places(void **state)
+UNIT_TEST(a_target_keeps_its_channels_in_their_places)
 {
     const struct gpu_adapter full = {0};
     uint8_t swizzle[4];
 
-    (void)state;
     assert_int_equal(stored_as(&full, D3DFMT_A8L8, 0), GPU_FORMAT_RG8);
     assert_int_equal(stored_as(&full, D3DFMT_A8L8, D3DUSAGE_RENDERTARGET), GPU_FORMAT_BGRA8);
     assert_int_equal(stored_as(&full, D3DFMT_L8, D3DUSAGE_RENDERTARGET), GPU_FORMAT_R8);
@@ -90,13 +84,12 @@ static void a_target_keeps_its_channels_in_their_places(void **state)
         swizzle, ((uint8_t[]){GPU_SWIZZLE_SAME, GPU_SWIZZLE_R, GPU_SWIZZLE_R, GPU_SWIZZLE_ONE}), 4);
 }
 
-static void a_missing_sample_count_is_served_by_a_higher_one(void **state)
+UNIT_TEST(a_missing_sample_count_is_served_by_a_higher_one)
 {
     const struct gpu_adapter adapter = {.colour_samples = 1 + 2 + 4 + 8,
                                         .depth_samples = 1 + 4 + 8};
     const struct format *colour = format_find(D3DFMT_X8R8G8B8), *depth = format_find(D3DFMT_D16);
 
-    (void)state;
     assert_int_equal(format_sample_count(&adapter, depth, D3DMULTISAMPLE_2_SAMPLES, 0), 4);
     assert_int_equal(format_sample_count(&adapter, colour, D3DMULTISAMPLE_2_SAMPLES, 0), 4);
     assert_int_equal(format_sample_count(&adapter, colour, D3DMULTISAMPLE_8_SAMPLES, 0), 8);

@@ -198,7 +198,7 @@ static HRESULT place_in_video_memory(struct image *image, HANDLE *shared)
     CHECK_OR(resource_memory_charge(image->device, bytes), D3DERR_OUTOFVIDEOMEMORY);
     image->charged = bytes;
     /* Most plain surfaces are never drawn from, and need no GPU image. */
-    if (image->storage && (image->gpu_owned || !image_is_plain(image)))
+    if (image->storage && (shared || !image_is_plain(image)))
         CHECK_OR(image_create_gpu(image), D3DERR_OUTOFVIDEOMEMORY);
     if (shared) {
         /* Far above any kernel handle, so a game that closes this one closes nothing. */
@@ -218,10 +218,11 @@ HRESULT image_init(struct image *image, struct device *device, const struct imag
     if (FAILED(result))
         return result;
 
+    void *user_memory = desc->shared && desc->pool == D3DPOOL_SYSTEMMEM ? *desc->shared : NULL;
     image->format = format_find(desc->format);
     image->face_count = desc->type == D3DRTYPE_CUBETEXTURE ? 6 : 1;
     image->level_filter = D3DTEXF_LINEAR;
-    image->user_memory = desc->shared && *desc->shared && desc->pool == D3DPOOL_SYSTEMMEM;
+    image->user_memory = user_memory != NULL;
     image->parts = calloc((size_t)image->face_count * image->desc.levels, sizeof *image->parts);
     image->faces = calloc(image->face_count, sizeof *image->faces);
     CHECK_OR(image->parts && image->faces, E_OUTOFMEMORY);
@@ -236,8 +237,8 @@ HRESULT image_init(struct image *image, struct device *device, const struct imag
         return place_in_video_memory(image, desc->shared);
     for (uint32_t face = 0; face < image->face_count; face++)
         region_add(&image->faces[face].to_update, &image->parts[0].whole, UINT32_MAX);
-    if (image->user_memory)
-        cpu_copy_wrap(&image->copy, *desc->shared);
+    if (user_memory)
+        cpu_copy_wrap(&image->copy, user_memory);
     else
         CHECK_OR(cpu_copy_allocate(&image->copy, image->size), E_OUTOFMEMORY);
     return D3D_OK;
