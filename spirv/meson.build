@@ -16,6 +16,10 @@ spirv_dep = declare_dependency(
 # which defines `const uint32_t NAME[]` and so belongs in one source file.
 glsl_shaders = [
   # Copies and presenting
+  ['quad_vertex', 'quad/quad.vert'],
+  ['quad_color', 'quad/quad.frag'],
+  ['quad_depth', 'quad/quad.frag', '-DDEPTH'],
+  ['quad_first_sample_depth', 'quad/quad.frag', '-DDEPTH', '-DFIRST_SAMPLE'],
 
   # Fixed function
   ['fixed_vertex', 'fixed/vertex.vert', '-g0'],

@@ -1,0 +1,145 @@
+/* Finds out what one GPU can do. */
+#include "driver/adapter.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "driver/formats.h"
+
+#define MAX_QUEUE_FAMILIES 16
+
+struct properties {
+    VkPhysicalDeviceProperties2 core;
+    VkPhysicalDeviceIDProperties id;
+    VkPhysicalDeviceGraphicsPipelineLibraryPropertiesEXT library;
+    VkPhysicalDeviceCustomBorderColorPropertiesEXT border;
+    VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT divisor;
+    VkPhysicalDeviceFloatControlsProperties float_controls;
+};
+
+static void query_properties(const struct gpu_adapter *adapter, struct properties *properties)
+{
+    *properties = (struct properties){
+        .core.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
+        .id.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES,
+        .library.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_GRAPHICS_PIPELINE_LIBRARY_PROPERTIES_EXT,
+        .border.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_PROPERTIES_EXT,
+        .divisor.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT,
+        .float_controls.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FLOAT_CONTROLS_PROPERTIES,
+    };
+    vk_chain(&properties->core, &properties->id);
+    if (adapter_has(adapter, EXTENSION_GRAPHICS_LIBRARY))
+        vk_chain(&properties->core, &properties->library);
+    if (adapter_has(adapter, EXTENSION_BORDER_COLOR))
+        vk_chain(&properties->core, &properties->border);
+    if (adapter_has(adapter, EXTENSION_DIVISOR))
+        vk_chain(&properties->core, &properties->divisor);
+    if (adapter_has(adapter, EXTENSION_FLOAT_CONTROLS))
+        vk_chain(&properties->core, &properties->float_controls);
+    vkGetPhysicalDeviceProperties2(adapter->physical, &properties->core);
+}
+
+static bool find_queue_family(struct gpu_adapter *adapter)
+{
+    VkQueueFamilyProperties families[MAX_QUEUE_FAMILIES];
+    uint32_t count = MAX_QUEUE_FAMILIES;
+    vkGetPhysicalDeviceQueueFamilyProperties(adapter->physical, &count, families);
+    for (uint32_t i = 0; i < count; i++) {
+        if (families[i].queueFlags & VK_QUEUE_GRAPHICS_BIT) {
+            adapter->queue_family = i;
+            adapter->timestamp_bits = families[i].timestampValidBits;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void describe_identity(struct gpu_adapter *adapter, const struct properties *properties)
+{
+    const VkPhysicalDeviceProperties *core = &properties->core.properties;
+    struct gpu_info *info = &adapter->info;
+    info->vendor_id = core->vendorID;
+    info->device_id = core->deviceID;
+    info->driver_version = core->driverVersion;
+    memcpy(info->uuid, properties->id.deviceUUID, sizeof(info->uuid));
+    memcpy(info->luid, properties->id.deviceLUID, sizeof(info->luid));
+    info->has_luid = properties->id.deviceLUIDValid;
+    for (uint32_t i = 0; i < adapter->memory.memoryHeapCount; i++) {
+        const VkMemoryHeap *heap = &adapter->memory.memoryHeaps[i];
+        uint64_t *total = heap->flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT ? &info->video_memory
+                                                                        : &info->shared_memory;
+        *total = MAX(*total, heap->size);
+    }
+}
+
+static void describe_abilities(struct gpu_adapter *adapter, const struct properties *properties)
+{
+    const VkPhysicalDeviceLimits *limits = &adapter->limits;
+    const VkPhysicalDeviceFeatures *features = &adapter->features;
+    struct gpu_info *info = &adapter->info;
+    bool fast = (adapter->extensions & EXTENSIONS_OF_FAST_TIER) == EXTENSIONS_OF_FAST_TIER;
+    info->tier = fast ? GPU_TIER_FAST : GPU_TIER_BASELINE;
+
+    info->max_image_size = MIN(limits->maxImageDimension2D,
+                               MIN(limits->maxFramebufferWidth, limits->maxFramebufferHeight));
+    info->max_cube_size = MIN(limits->maxImageDimensionCube, info->max_image_size);
+    info->max_volume_size = limits->maxImageDimension3D;
+    info->max_anisotropy = features->samplerAnisotropy ? (uint32_t)limits->maxSamplerAnisotropy : 1;
+    info->max_vertex_index = limits->maxDrawIndexedIndexValue;
+    info->max_vertex_stride = limits->maxVertexInputBindingStride;
+    info->max_attribute_offset = limits->maxVertexInputAttributeOffset;
+    info->max_point_size = features->largePoints ? limits->pointSizeRange[1] : 1.0f;
+    if (adapter->timestamp_bits && limits->timestampPeriod > 0)
+        info->timestamp_frequency = (uint64_t)llround(1e9 / limits->timestampPeriod);
+
+    info->clip_distances = features->shaderClipDistance;
+    info->demote_to_helper = adapter_has(adapter, EXTENSION_DEMOTE);
+    info->round_to_even = properties->float_controls.shaderRoundingModeRTEFloat32;
+    info->depth_bounds = features->depthBounds;
+    info->depth_clamp = features->depthClamp;
+    info->non_solid_fill = features->fillModeNonSolid;
+    info->mirror_once = adapter_has(adapter, EXTENSION_MIRROR_CLAMP);
+    info->precise_occlusion = features->occlusionQueryPrecise;
+    info->independent_blend = features->independentBlend;
+}
+
+const char *adapter_examine(struct gpu_adapter *adapter)
+{
+    VkPhysicalDeviceProperties core;
+    vkGetPhysicalDeviceProperties(adapter->physical, &core);
+    snprintf(adapter->info.name, sizeof(adapter->info.name), "%s", core.deviceName);
+    if (core.apiVersion < VK_API_VERSION_1_1)
+        return "Vulkan 1.1";
+    if (!find_queue_family(adapter))
+        return "a graphics queue";
+    adapter->extensions = extensions_query(adapter->physical);
+    if (!adapter_has(adapter, EXTENSION_SWAPCHAIN))
+        return extension_name(EXTENSION_SWAPCHAIN);
+
+    struct properties properties;
+    query_properties(adapter, &properties);
+    /* Libraries are for linking during a draw, and colour inputs alone are centroid or flat. */
+    if (!properties.library.graphicsPipelineLibraryFastLinking ||
+        !properties.library.graphicsPipelineLibraryIndependentInterpolationDecoration)
+        adapter->extensions =
+            extensions_without(adapter->extensions, EXTENSION_BIT(EXTENSION_PIPELINE_LIBRARY));
+
+    struct extension_features features;
+    extensions_enable(adapter->physical, adapter->extensions, &features);
+    adapter->features = features.core.features;
+    adapter->limits = core.limits;
+    adapter->is_cpu = core.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
+    adapter->max_custom_borders = properties.border.maxCustomBorderColorSamplers;
+    adapter->max_divisor = MAX(properties.divisor.maxVertexAttribDivisor, 1);
+    vkGetPhysicalDeviceMemoryProperties(adapter->physical, &adapter->memory);
+
+    describe_identity(adapter, &properties);
+    describe_abilities(adapter, &properties);
+    formats_query(adapter);
+    return NULL;
+}
+
+const struct gpu_info *gpu_adapter_info(const struct gpu_adapter *adapter)
+{
+    return &adapter->info;
+}

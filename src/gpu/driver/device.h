@@ -1,0 +1,44 @@
+/* The Vulkan device, and the one pipeline layout that every shader shares. Any thread may use it;
+ * the queue is the worker's. */
+#pragma once
+
+#include <stdatomic.h>
+
+#include <ninefold/layout.h>
+
+#include "driver/adapter.h"
+
+struct vulkan {
+    const struct gpu_adapter *adapter;
+    VkDevice device;
+    VkQueue queue;
+    struct VolkDeviceTable table;
+    VkDescriptorSetLayout block_layout;
+    VkDescriptorSetLayout sampler_layout;
+    VkPipelineLayout pipeline_layout;
+    atomic_bool lost;
+};
+
+bool vulkan_init(struct vulkan *vulkan, const struct gpu_adapter *adapter);
+
+/* Accepts a zeroed or half-built device. */
+void vulkan_finish(struct vulkan *vulkan);
+
+static inline bool vulkan_has(const struct vulkan *vulkan, enum extension extension)
+{
+    return adapter_has(vulkan->adapter, extension);
+}
+
+static inline bool vulkan_is_lost(const struct vulkan *vulkan)
+{
+    return atomic_load_explicit(&vulkan->lost, memory_order_relaxed);
+}
+
+/* For a failure after which recorded work can no longer be trusted to run. */
+void vulkan_lose(struct vulkan *vulkan);
+
+static inline VkDescriptorType block_descriptor_type(uint32_t block)
+{
+    return block == NINEFOLD_BLOCK_SOFTWARE ? VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC
+                                            : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
+}

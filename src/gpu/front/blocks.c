@@ -1,0 +1,159 @@
+/* Hands out block memory, and goes round the chunks. */
+#include "front/blocks.h"
+
+#include <stdlib.h>
+
+#include "front/context.h"
+
+#define CHUNK_SIZE (UINT32_C(2) << 20)
+#define MAX_CHUNKS (sizeof(void *) == 4 ? 24 : 128)
+/* Vulkan asks for no larger alignment. */
+#define MAX_ALIGNMENT 256
+/* The most that one draw can write, and that its descriptors can reach. */
+#define DRAW_RESERVE                             \
+    (NINEFOLD_BLOCK_COUNT * GPU_MAX_BLOCK_SIZE + \
+     (uint32_t)align_up(sizeof(ninefold_software_constants), MAX_ALIGNMENT))
+#define MAX_BATCH_DRAWS 16384
+
+static bool create_set(const struct vulkan *vulkan, struct block_chunk *chunk)
+{
+    const struct VolkDeviceTable *vk = &vulkan->table;
+    const VkDescriptorPoolSize sizes[] = {
+        {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, NINEFOLD_BLOCK_COUNT - 1},
+        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC, 1},
+    };
+    const VkDescriptorPoolCreateInfo pool_info = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
+        .maxSets = 1,
+        .poolSizeCount = ARRAY_COUNT(sizes),
+        .pPoolSizes = sizes,
+    };
+    VkDescriptorSetAllocateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
+        .descriptorSetCount = 1,
+        .pSetLayouts = &vulkan->block_layout,
+    };
+    if (!VK_OK(vk->vkCreateDescriptorPool(vulkan->device, &pool_info, NULL, &info.descriptorPool)))
+        return false;
+    chunk->pool = info.descriptorPool;
+    if (!VK_OK(vk->vkAllocateDescriptorSets(vulkan->device, &info, &chunk->set)))
+        return false;
+
+    VkDescriptorBufferInfo buffers[NINEFOLD_BLOCK_COUNT];
+    VkWriteDescriptorSet writes[NINEFOLD_BLOCK_COUNT];
+    for (uint32_t block = 0; block < NINEFOLD_BLOCK_COUNT; block++) {
+        buffers[block] = (VkDescriptorBufferInfo){range_buffer(chunk->range), 0,
+                                                  block == NINEFOLD_BLOCK_SOFTWARE
+                                                      ? sizeof(ninefold_software_constants)
+                                                      : GPU_MAX_BLOCK_SIZE};
+        writes[block] = (VkWriteDescriptorSet){
+            .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+            .dstSet = chunk->set,
+            .dstBinding = block,
+            .descriptorCount = 1,
+            .descriptorType = block_descriptor_type(block),
+            .pBufferInfo = &buffers[block],
+        };
+    }
+    vk->vkUpdateDescriptorSets(vulkan->device, NINEFOLD_BLOCK_COUNT, writes, 0, NULL);
+    return true;
+}
+
+static void destroy_chunk(struct gpu *gpu, struct block_chunk *chunk)
+{
+    gpu->vulkan.table.vkDestroyDescriptorPool(gpu->vulkan.device, chunk->pool, NULL);
+    heap_free(&gpu->heap, chunk->range);
+    free(chunk);
+}
+
+static struct block_chunk *create_chunk(struct gpu *gpu)
+{
+    struct block_chunk *chunk = calloc(1, sizeof(*chunk));
+    if (!chunk)
+        return NULL;
+    list_init(&chunk->link);
+    chunk->range = heap_allocate_alone(&gpu->heap, MEMORY_UNIFORMS, CHUNK_SIZE, MEMORY_ANY);
+    if (!chunk->range || !create_set(&gpu->vulkan, chunk)) {
+        destroy_chunk(gpu, chunk);
+        return NULL;
+    }
+    gpu->blocks.chunk_count++;
+    return chunk;
+}
+
+static void start_chunk(struct gpu *gpu, struct block_chunk *chunk)
+{
+    struct blocks *blocks = &gpu->blocks;
+    list_remove(&chunk->link);
+    list_append(&blocks->chunks, &chunk->link);
+    blocks->mapped = range_mapped(chunk->range);
+    blocks->cursor = 0;
+    blocks->limit = CHUNK_SIZE - DRAW_RESERVE;
+    blocks->lost = true;
+    gpu->dirty |= DIRTY_WORDS;
+    EMIT(gpu, OP_SET_BLOCK_SET, 0, command_block_set)->set = chunk->set;
+}
+
+bool blocks_init(struct gpu *gpu)
+{
+    const VkPhysicalDeviceLimits *limits = &gpu->vulkan.adapter->limits;
+    /* Whole cache lines suit write-combined memory. */
+    gpu->blocks.alignment = (uint32_t)MAX(
+        MAX(limits->minUniformBufferOffsetAlignment, limits->minStorageBufferOffsetAlignment),
+        CACHE_LINE);
+    struct block_chunk *chunk = create_chunk(gpu);
+    if (chunk)
+        start_chunk(gpu, chunk);
+    return chunk;
+}
+
+void blocks_finish(struct gpu *gpu)
+{
+    LIST_FOR_EACH (chunk, &gpu->blocks.chunks, struct block_chunk, link)
+        destroy_chunk(gpu, chunk);
+}
+
+void blocks_reserve(struct gpu *gpu)
+{
+    struct blocks *blocks = &gpu->blocks;
+    if (blocks->cursor <= blocks->limit)
+        return;
+    CONTAINER_OF(blocks->chunks.previous, struct block_chunk, link)->last_use = gpu->sequence;
+    struct block_chunk *oldest = CONTAINER_OF(blocks->chunks.next, struct block_chunk, link);
+    struct block_chunk *next = NULL;
+    if (!lifetimes_poll(gpu, oldest->last_use) && blocks->chunk_count < MAX_CHUNKS)
+        next = create_chunk(gpu);
+    if (!next) {
+        gpu_wait(gpu, oldest->last_use);
+        next = oldest;
+    }
+    start_chunk(gpu, next);
+}
+
+static NOINLINE bool begin_draw_slowly(struct gpu *gpu)
+{
+    if (gpu->batch_draws >= MAX_BATCH_DRAWS)
+        gpu_flush(gpu);
+    blocks_reserve(gpu);
+    bool lost = gpu->blocks.lost;
+    gpu->blocks.lost = false;
+    return lost;
+}
+
+bool gpu_begin_draw(struct gpu *gpu)
+{
+    const struct blocks *blocks = &gpu->blocks;
+    if (LIKELY(blocks->cursor <= blocks->limit && !blocks->lost &&
+               gpu->batch_draws < MAX_BATCH_DRAWS))
+        return false;
+    return begin_draw_slowly(gpu);
+}
+
+void *gpu_write_block(struct gpu *gpu, uint32_t block, uint32_t size)
+{
+    struct blocks *blocks = &gpu->blocks;
+    uint32_t offset = blocks->cursor;
+    blocks->cursor = (offset + size + blocks->alignment - 1) & ~(blocks->alignment - 1);
+    EMIT(gpu, OP_SET_BLOCK, block, command_value)->value = offset;
+    return blocks->mapped + offset;
+}

@@ -1,0 +1,32 @@
+/* The memory behind the uniform blocks. A chunk has one descriptor set, written once, and a draw
+ * picks its blocks in the chunk by dynamic offsets. */
+#pragma once
+
+#include "memory/heap.h"
+
+struct gpu;
+
+struct block_chunk {
+    struct list link;
+    struct range *range;
+    VkDescriptorPool pool;
+    VkDescriptorSet set;
+    uint64_t last_use;
+};
+
+struct blocks {
+    uint8_t *mapped;
+    uint32_t cursor, limit; /* a draw may begin while the cursor is below the limit */
+    uint32_t alignment;
+    bool lost;          /* the caller has to write its blocks again */
+    struct list chunks; /* in the order of their use: the last is the current one */
+    uint32_t chunk_count;
+};
+
+bool blocks_init(struct gpu *gpu);
+
+/* The GPU must be idle. */
+void blocks_finish(struct gpu *gpu);
+
+/* Makes sure that there is room for one draw's blocks. May submit and wait. */
+void blocks_reserve(struct gpu *gpu);

@@ -1,0 +1,129 @@
+/* Keeps one copy of each shader and vertex layout, so that pipeline keys can hold their addresses.
+ */
+#include "front/shaders.h"
+
+#include <stdlib.h>
+
+#include "base/hash.h"
+#include "front/context.h"
+
+static bool shader_matches(const void *value, const void *hash)
+{
+    const struct gpu_shader *shader = value;
+    return !memcmp(shader->hash, hash, sizeof(shader->hash));
+}
+
+struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_desc *desc)
+{
+    const struct VolkDeviceTable *vk = &gpu->vulkan.table;
+    const VkShaderModuleCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+        .codeSize = desc->word_count * sizeof(uint32_t),
+        .pCode = desc->words,
+    };
+    /* 128 bits stand for the words, which need not be kept. */
+    XXH128_hash_t digest = XXH3_128bits(desc->words, info.codeSize);
+    const uint64_t hash[] = {digest.low64, digest.high64};
+    struct gpu_shader *shader = map_find(&gpu->shaders, hash[0], shader_matches, hash);
+    if (shader) {
+        shader->references++;
+        return shader;
+    }
+    shader = calloc(1, sizeof(*shader));
+    if (!shader || !map_insert(&gpu->shaders, hash[0], shader)) {
+        free(shader);
+        return NULL;
+    }
+    if (!VK_OK(vk->vkCreateShaderModule(gpu->vulkan.device, &info, NULL, &shader->module))) {
+        map_remove(&gpu->shaders, hash[0], shader);
+        free(shader);
+        return NULL;
+    }
+    shader->stage = desc->stage;
+    shader->samplers = desc->samplers;
+    memcpy(shader->state_bits, desc->state_bits, sizeof(shader->state_bits));
+    memcpy(shader->hash, hash, sizeof(hash));
+    shader->references = 1;
+    list_init(&shader->pipelines);
+    EMIT(gpu, OP_ADD_SHADER, 0, command_shader)->shader = shader;
+    publish(gpu);
+    return shader;
+}
+
+void gpu_shader_destroy(struct gpu *gpu, struct gpu_shader *shader)
+{
+    if (!shader || --shader->references)
+        return;
+    if (gpu->bound.shaders[shader->stage] == shader)
+        gpu_set_shader(gpu, shader->stage, NULL);
+    map_remove(&gpu->shaders, shader->hash[0], shader);
+    EMIT_WORK(gpu, OP_RETIRE_SHADER, 0, command_shader)->shader = shader;
+}
+
+static void describe_attributes(struct gpu_vertex_layout *layout, const struct gpu_adapter *adapter)
+{
+    const struct gpu_vertex_layout_desc *desc = &layout->desc;
+    bool needs_zeros = false;
+    for (size_t location = 0; location < GPU_MAX_ATTRIBUTES; location++) {
+        const struct gpu_attribute *attribute = &desc->attributes[location];
+        enum gpu_vertex_format format = attribute->format;
+        if (format > GPU_VERTEX_ZERO &&
+            (!(adapter->vertex_formats & (1u << format)) ||
+             attribute->offset > adapter->info.max_attribute_offset ||
+             desc->strides[attribute->stream] > adapter->info.max_vertex_stride))
+            format = GPU_VERTEX_MISSING;
+        layout->formats[location] = (uint8_t)format;
+        needs_zeros |= format == GPU_VERTEX_MISSING || format == GPU_VERTEX_ZERO;
+        if (format <= GPU_VERTEX_ZERO)
+            continue;
+        uint16_t *extent = &layout->extents[attribute->stream];
+        *extent = (uint16_t)MAX(*extent, attribute->offset + vertex_format_infos[format].size);
+        layout->streams |= 1u << attribute->stream;
+    }
+    /* An attribute without a stream leaves at least one of the sixteen free. */
+    layout->zero_stream = needs_zeros ? (uint8_t)lowest_bit(~layout->streams) : NO_STREAM;
+}
+
+static void describe_streams(struct gpu_vertex_layout *layout, const struct gpu_adapter *adapter)
+{
+    uint32_t by_vertex = 0;
+    FOR_EACH_BIT (stream, layout->streams) {
+        if (layout->desc.divisors[stream] > adapter->max_divisor)
+            layout->stepped_streams |= 1u << stream;
+        if (layout->desc.strides[stream] && !layout->desc.divisors[stream])
+            by_vertex |= 1u << stream;
+    }
+    layout->only_stream = is_power_of_two(by_vertex) ? (uint8_t)lowest_bit(by_vertex) : NO_STREAM;
+}
+
+static bool layout_matches(const void *value, const void *desc)
+{
+    const struct gpu_vertex_layout *layout = value;
+    return !memcmp(&layout->desc, desc, sizeof(layout->desc));
+}
+
+const struct gpu_vertex_layout *gpu_vertex_layout(struct gpu *gpu,
+                                                  const struct gpu_vertex_layout_desc *desc)
+{
+    uint64_t hash = hash_bytes(desc, sizeof(*desc));
+    struct gpu_vertex_layout *layout = map_find(&gpu->layouts, hash, layout_matches, desc);
+    if (layout)
+        return layout;
+    layout = calloc(1, sizeof(*layout));
+    if (!layout || !map_insert(&gpu->layouts, hash, layout)) {
+        free(layout);
+        return NULL;
+    }
+    layout->desc = *desc;
+    describe_attributes(layout, gpu->vulkan.adapter);
+    describe_streams(layout, gpu->vulkan.adapter);
+    return layout;
+}
+
+void shaders_finish(struct gpu *gpu)
+{
+    MAP_FOR_EACH (entry, &gpu->layouts)
+        free(entry->value);
+    map_finish(&gpu->layouts);
+    map_finish(&gpu->shaders);
+}

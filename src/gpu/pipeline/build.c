@@ -1,0 +1,296 @@
+/* Fills Vulkan's create-infos from a key, one function for each of a pipeline's four parts. */
+#include "pipeline/build.h"
+
+#include "driver/formats.h"
+
+struct recipe {
+    const struct vulkan *vulkan;
+    const struct pipeline_key *key;
+    VkGraphicsPipelineCreateInfo info;
+
+    VkVertexInputBindingDescription bindings[GPU_MAX_STREAMS];
+    VkVertexInputBindingDivisorDescriptionEXT divisors[GPU_MAX_STREAMS];
+    VkVertexInputAttributeDescription attributes[GPU_MAX_ATTRIBUTES];
+    VkPipelineVertexInputDivisorStateCreateInfoEXT divisor_state;
+    VkPipelineVertexInputStateCreateInfo vertex_input;
+    VkPipelineInputAssemblyStateCreateInfo assembly;
+
+    uint32_t constants[NINEFOLD_WORD_COUNT + 1];
+    VkSpecializationMapEntry constant_entries[NINEFOLD_WORD_COUNT + 1];
+    VkSpecializationInfo specialisation;
+    VkPipelineShaderStageCreateInfo stages[GPU_STAGE_COUNT];
+    VkPipelineViewportStateCreateInfo viewport;
+    VkPipelineRasterizationStateCreateInfo raster;
+    VkPipelineDepthStencilStateCreateInfo depth_stencil;
+
+    VkFormat color_formats[GPU_MAX_TARGETS];
+    VkPipelineRenderingCreateInfoKHR rendering;
+    VkPipelineColorBlendAttachmentState blends[GPU_MAX_TARGETS];
+    VkPipelineColorBlendStateCreateInfo blend;
+    VkPipelineMultisampleStateCreateInfo multisample;
+};
+
+static void add_streams(struct recipe *recipe)
+{
+    const struct gpu_vertex_layout *layout = recipe->key->layout;
+    uint32_t count = 0, divisor_count = 0;
+    FOR_EACH_BIT (stream, layout->streams) {
+        bool stepped = layout->stepped_streams & (1u << stream);
+        uint32_t divisor = stepped ? 0 : layout->desc.divisors[stream];
+        recipe->bindings[count++] = (VkVertexInputBindingDescription){
+            stream, stepped ? 0 : layout->desc.strides[stream],
+            divisor ? VK_VERTEX_INPUT_RATE_INSTANCE : VK_VERTEX_INPUT_RATE_VERTEX};
+        if (divisor > 1)
+            recipe->divisors[divisor_count++] =
+                (VkVertexInputBindingDivisorDescriptionEXT){stream, divisor};
+    }
+    if (layout->zero_stream != NO_STREAM)
+        recipe->bindings[count++] =
+            (VkVertexInputBindingDescription){.binding = layout->zero_stream};
+    recipe->divisor_state = (VkPipelineVertexInputDivisorStateCreateInfoEXT){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_DIVISOR_STATE_CREATE_INFO_EXT,
+        .vertexBindingDivisorCount = divisor_count,
+        .pVertexBindingDivisors = recipe->divisors,
+    };
+    recipe->vertex_input = (VkPipelineVertexInputStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
+        .pNext = divisor_count ? &recipe->divisor_state : NULL,
+        .vertexBindingDescriptionCount = count,
+        .pVertexBindingDescriptions = recipe->bindings,
+        .pVertexAttributeDescriptions = recipe->attributes,
+    };
+}
+
+static void add_input(struct recipe *recipe)
+{
+    const struct pipeline_key *key = recipe->key;
+    add_streams(recipe);
+    for (uint32_t location = 0; location < GPU_MAX_ATTRIBUTES; location++) {
+        const struct gpu_attribute *attribute = &key->layout->desc.attributes[location];
+        enum gpu_vertex_format format = key->layout->formats[location];
+        if (format == GPU_VERTEX_UNUSED)
+            continue;
+        bool zeros = format == GPU_VERTEX_MISSING || format == GPU_VERTEX_ZERO;
+        recipe->attributes[recipe->vertex_input.vertexAttributeDescriptionCount++] =
+            (VkVertexInputAttributeDescription){
+                location, zeros ? key->layout->zero_stream : attribute->stream,
+                vertex_format_infos[format].format, zeros ? 0 : attribute->offset};
+    }
+    /* A dynamic topology is zero in the key, and no topology is lower than its class. */
+    recipe->assembly = (VkPipelineInputAssemblyStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
+        .topology = MAX(key->fixed.topology, key->fixed.topology_class),
+    };
+    recipe->info.pVertexInputState = &recipe->vertex_input;
+    recipe->info.pInputAssemblyState = &recipe->assembly;
+}
+
+static void add_specialisation(struct recipe *recipe)
+{
+    for (uint32_t i = 0; i <= NINEFOLD_WORD_COUNT; i++) {
+        bool is_word = i < NINEFOLD_WORD_COUNT;
+        recipe->constants[i] = is_word ? recipe->key->words[i] : VK_TRUE;
+        recipe->constant_entries[i] =
+            (VkSpecializationMapEntry){is_word ? i : NINEFOLD_CONSTANT_SPECIALISED,
+                                       i * (uint32_t)sizeof(uint32_t), sizeof(uint32_t)};
+    }
+    recipe->specialisation =
+        (VkSpecializationInfo){ARRAY_COUNT(recipe->constant_entries), recipe->constant_entries,
+                               sizeof(recipe->constants), recipe->constants};
+}
+
+static void add_stage(struct recipe *recipe, enum gpu_stage stage, VkShaderStageFlagBits bit)
+{
+    recipe->stages[recipe->info.stageCount++] = (VkPipelineShaderStageCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
+        .stage = bit,
+        .module = recipe->key->shaders[stage]->module,
+        .pName = "main",
+        .pSpecializationInfo =
+            recipe->key->kind == PIPELINE_SPECIALISED ? &recipe->specialisation : NULL,
+    };
+    recipe->info.pStages = recipe->stages;
+    recipe->info.layout = recipe->vulkan->pipeline_layout;
+}
+
+static void add_vertex(struct recipe *recipe)
+{
+    const struct gpu_raster_state *raster = &recipe->key->fixed.raster;
+    add_stage(recipe, GPU_STAGE_VERTEX, VK_SHADER_STAGE_VERTEX_BIT);
+    recipe->viewport = (VkPipelineViewportStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
+        .viewportCount = 1,
+        .scissorCount = 1,
+    };
+    recipe->raster = (VkPipelineRasterizationStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
+        .depthClampEnable = raster->depth_clamp,
+        .polygonMode = raster->fill,
+        .cullMode = raster->cull,
+        .frontFace = VK_FRONT_FACE_CLOCKWISE,
+        .depthBiasEnable = VK_TRUE,
+        .lineWidth = 1.0f,
+    };
+    recipe->info.pViewportState = &recipe->viewport;
+    recipe->info.pRasterizationState = &recipe->raster;
+}
+
+static VkStencilOpState stencil_ops(const struct gpu_stencil_face *face)
+{
+    return (VkStencilOpState){.failOp = face->fail,
+                              .passOp = face->pass,
+                              .depthFailOp = face->depth_fail,
+                              .compareOp = face->compare};
+}
+
+static void add_pixel(struct recipe *recipe)
+{
+    const struct gpu_depth_stencil_state *state = &recipe->key->fixed.depth_stencil;
+    add_stage(recipe, GPU_STAGE_PIXEL, VK_SHADER_STAGE_FRAGMENT_BIT);
+    recipe->depth_stencil = (VkPipelineDepthStencilStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
+        .depthTestEnable = state->depth_test,
+        .depthWriteEnable = state->depth_write,
+        .depthCompareOp = state->depth_compare,
+        .depthBoundsTestEnable = state->bounds_test,
+        .stencilTestEnable = state->stencil_test,
+        .front = stencil_ops(&state->front),
+        .back = stencil_ops(&state->back),
+    };
+    recipe->info.pDepthStencilState = &recipe->depth_stencil;
+}
+
+static VkBlendFactor blend_factor(enum gpu_blend_factor factor, bool opaque)
+{
+    if (opaque && factor == GPU_BLEND_TARGET_ALPHA)
+        return VK_BLEND_FACTOR_ONE;
+    if (opaque &&
+        (factor == GPU_BLEND_INVERSE_TARGET_ALPHA || factor == GPU_BLEND_SOURCE_ALPHA_SATURATE))
+        return VK_BLEND_FACTOR_ZERO;
+    return (VkBlendFactor)factor;
+}
+
+static VkPipelineColorBlendAttachmentState attachment_blend(const struct recipe *recipe,
+                                                            uint32_t index)
+{
+    const struct attachment_formats *attachments = &recipe->key->attachments;
+    const struct gpu_blend_state *blend = &recipe->key->fixed.blend;
+    bool opaque = attachments->opaque & (1u << index);
+    return (VkPipelineColorBlendAttachmentState){
+        .blendEnable =
+            blend->enable && adapter_format_has(recipe->vulkan->adapter,
+                                                attachments->formats[index], GPU_FEATURE_BLEND),
+        .srcColorBlendFactor = blend_factor(blend->color.source, opaque),
+        .dstColorBlendFactor = blend_factor(blend->color.target, opaque),
+        .colorBlendOp = blend->color.op,
+        .srcAlphaBlendFactor = blend_factor(blend->alpha.source, opaque),
+        .dstAlphaBlendFactor = blend_factor(blend->alpha.target, opaque),
+        .alphaBlendOp = blend->alpha.op,
+        .colorWriteMask = blend->write_masks[index],
+    };
+}
+
+static void add_output(struct recipe *recipe)
+{
+    const struct attachment_formats *attachments = &recipe->key->attachments;
+    const struct gpu_raster_state *raster = &recipe->key->fixed.raster;
+    uint32_t count = attachment_color_count(attachments);
+    for (uint32_t i = 0; i < count; i++) {
+        recipe->color_formats[i] =
+            format_vulkan(attachments->formats[i], attachments->srgb & (1u << i));
+        recipe->blends[i] =
+            attachment_blend(recipe, recipe->vulkan->adapter->features.independentBlend ? i : 0);
+    }
+    const struct format_info *depth = &format_infos[attachments->formats[DEPTH_ATTACHMENT]];
+    recipe->rendering.colorAttachmentCount = count;
+    recipe->rendering.pColorAttachmentFormats = recipe->color_formats;
+    recipe->rendering.depthAttachmentFormat = depth->format;
+    recipe->rendering.stencilAttachmentFormat =
+        depth->stencil ? depth->format : VK_FORMAT_UNDEFINED;
+    recipe->blend = (VkPipelineColorBlendStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
+        .attachmentCount = count,
+        .pAttachments = recipe->blends,
+    };
+    recipe->multisample = (VkPipelineMultisampleStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
+        .rasterizationSamples = attachments->samples,
+        .pSampleMask = attachments->samples > 1 ? &raster->sample_mask : NULL,
+        .alphaToCoverageEnable = raster->alpha_to_coverage,
+    };
+    recipe->info.pColorBlendState = &recipe->blend;
+    recipe->info.pMultisampleState = &recipe->multisample;
+}
+
+static const struct {
+    void (*add)(struct recipe *recipe);
+    VkGraphicsPipelineLibraryFlagsEXT flag;
+} parts[PIPELINE_LIBRARY_COUNT] = {
+    [PIPELINE_INPUT_LIBRARY] = {add_input,
+                                VK_GRAPHICS_PIPELINE_LIBRARY_VERTEX_INPUT_INTERFACE_BIT_EXT},
+    [PIPELINE_VERTEX_LIBRARY] = {add_vertex,
+                                 VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT},
+    [PIPELINE_PIXEL_LIBRARY] = {add_pixel, VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT},
+    [PIPELINE_OUTPUT_LIBRARY] = {add_output,
+                                 VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT},
+};
+
+static VkPipeline create(const struct vulkan *vulkan, const VkGraphicsPipelineCreateInfo *info)
+{
+    const struct VolkDeviceTable *vk = &vulkan->table;
+    VkPipeline pipeline;
+    return VK_OK(vk->vkCreateGraphicsPipelines(vulkan->device, VK_NULL_HANDLE, 1, info, NULL,
+                                               &pipeline))
+               ? pipeline
+               : VK_NULL_HANDLE;
+}
+
+VkPipeline pipeline_compile(const struct vulkan *vulkan, const struct dynamic_states *dynamic,
+                            const struct pipeline_key *key, VkRenderPass render_pass)
+{
+    const VkPipelineDynamicStateCreateInfo dynamic_info = {
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
+        .dynamicStateCount = dynamic->count,
+        .pDynamicStates = dynamic->states,
+    };
+    struct recipe recipe = {
+        .vulkan = vulkan,
+        .key = key,
+        .info = {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
+                 .pDynamicState = &dynamic_info,
+                 .renderPass = render_pass},
+        .rendering.sType = VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO,
+    };
+    VkGraphicsPipelineLibraryCreateInfoEXT library = {
+        .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT,
+    };
+    add_specialisation(&recipe);
+    if (key->kind < PIPELINE_LIBRARY_COUNT) {
+        parts[key->kind].add(&recipe);
+        library.flags = parts[key->kind].flag;
+        recipe.info.flags = VK_PIPELINE_CREATE_LIBRARY_BIT_KHR;
+        vk_chain(&recipe.info, &library);
+    } else {
+        for (size_t i = 0; i < ARRAY_COUNT(parts); i++)
+            parts[i].add(&recipe);
+    }
+    if (!render_pass)
+        vk_chain(&recipe.info, &recipe.rendering);
+    return create(vulkan, &recipe.info);
+}
+
+VkPipeline pipeline_link(const struct vulkan *vulkan,
+                         const VkPipeline libraries[PIPELINE_LIBRARY_COUNT])
+{
+    const VkPipelineLibraryCreateInfoKHR library_info = {
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR,
+        .libraryCount = PIPELINE_LIBRARY_COUNT,
+        .pLibraries = libraries,
+    };
+    const VkGraphicsPipelineCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
+        .pNext = &library_info,
+        .layout = vulkan->pipeline_layout,
+    };
+    return create(vulkan, &info);
+}

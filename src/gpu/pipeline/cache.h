@@ -1,0 +1,42 @@
+/* Finds the best pipeline that is ready for a draw, and has a better one made. The worker's alone.
+ */
+#pragma once
+
+#include "pipeline/jobs.h"
+#include "pipeline/render_passes.h"
+
+enum specialisation {
+    SPECIALISE_AT_ONCE,
+    SPECIALISE_IN_BACKGROUND, /* the generic pipeline draws meanwhile */
+    SPECIALISE_NEVER,
+};
+
+struct pipelines {
+    const struct vulkan *vulkan;
+    enum specialisation specialisation;
+    bool use_libraries;
+    struct dynamic_states dynamic;
+    struct render_passes render_passes;
+    struct map map;
+    struct jobs jobs;
+    struct list retired_shaders; /* oldest first, each with the pipelines that ended with it */
+};
+
+/* What the settings and the GPU call for. */
+enum specialisation pipelines_specialisation(const struct gpu_adapter *adapter);
+
+void pipelines_init(struct pipelines *pipelines, const struct vulkan *vulkan);
+
+/* The GPU must be idle, and every shader retired. */
+void pipelines_finish(struct pipelines *pipelines);
+
+/* Starts on the shader's library. */
+void pipelines_add_shader(struct pipelines *pipelines, struct gpu_shader *shader);
+
+/* Takes the shader over, and frees it and its pipelines once batch `sequence` has passed. */
+void pipelines_retire_shader(struct pipelines *pipelines, struct gpu_shader *shader,
+                             uint64_t sequence);
+void pipelines_collect(struct pipelines *pipelines, uint64_t passed);
+
+/* `key` is that of the specialised pipeline. Returns null if none can be made. */
+VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key *key);

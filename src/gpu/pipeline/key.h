@@ -1,0 +1,73 @@
+/* All that a pipeline, or one of its libraries, is made from. */
+#pragma once
+
+#include "base/list.h"
+#include "gpu/shader.h"
+#include "pipeline/state.h"
+
+struct gpu_shader {
+    enum gpu_stage stage;
+    VkShaderModule module;
+    uint32_t samplers;
+    uint32_t state_bits[NINEFOLD_WORD_COUNT];
+
+    /* The game thread's. */
+    uint64_t hash[2];
+    uint32_t references;
+
+    /* The worker's. */
+    struct list pipelines;
+    struct list retired_link;
+    uint64_t retired_in;
+};
+
+#define NO_STREAM UINT8_MAX
+
+struct gpu_vertex_layout {
+    struct gpu_vertex_layout_desc desc;
+    uint32_t streams;    /* those that an attribute reads */
+    uint8_t zero_stream; /* a spare one, bound to zeros for the missing attributes, or NO_STREAM */
+    uint8_t only_stream; /* the one stream that advances by vertex, or NO_STREAM */
+    uint32_t stepped_streams;            /* those whose divisor the GPU lacks: they get no stride */
+    uint16_t extents[GPU_MAX_STREAMS];   /* where a vertex's last attribute ends */
+    uint8_t formats[GPU_MAX_ATTRIBUTES]; /* the description's, but MISSING for what the GPU lacks */
+};
+
+#define DEPTH_ATTACHMENT GPU_MAX_TARGETS
+#define ATTACHMENT_COUNT (GPU_MAX_TARGETS + 1)
+
+struct attachment_formats {
+    uint8_t formats[ATTACHMENT_COUNT]; /* enum gpu_format */
+    uint8_t samples;
+    uint8_t srgb;   /* a bit for each colour attachment */
+    uint8_t opaque; /* likewise: its alpha counts as one */
+};
+
+static inline uint32_t attachment_color_count(const struct attachment_formats *attachments)
+{
+    uint32_t count = GPU_MAX_TARGETS;
+    while (count && !attachments->formats[count - 1])
+        count--;
+    return count;
+}
+
+enum pipeline_kind {
+    PIPELINE_INPUT_LIBRARY,
+    PIPELINE_VERTEX_LIBRARY,
+    PIPELINE_PIXEL_LIBRARY,
+    PIPELINE_OUTPUT_LIBRARY,
+    PIPELINE_GENERIC, /* reads the state words from their block */
+    PIPELINE_SPECIALISED,
+};
+#define PIPELINE_LIBRARY_COUNT PIPELINE_GENERIC
+
+/* Hashed and compared as bytes: it has no padding, and what its kind ignores is zero. */
+struct pipeline_key {
+    struct gpu_shader *shaders[GPU_STAGE_COUNT];
+    const struct gpu_vertex_layout *layout;
+    struct attachment_formats attachments;
+    struct fixed_state fixed;
+    enum pipeline_kind kind;
+    uint32_t unused;
+    uint32_t words[NINEFOLD_WORD_COUNT];
+};

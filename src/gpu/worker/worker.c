@@ -1,0 +1,240 @@
+/* Reads commands and hands each to the part of the worker that it concerns. */
+#include "worker/worker.h"
+
+#include <stdlib.h>
+
+#include "worker/painter.h"
+#include "worker/transfers.h"
+
+struct worker {
+    struct ring *ring;
+    struct thread *thread;
+    bool recording; /* a batch has begun */
+    struct painter painter;
+    struct pass pass;
+    struct batch batch;
+    struct pipelines pipelines;
+};
+
+#define AS(type) ((const struct type *)(const void *)command)
+
+static void begin_batch(struct worker *worker)
+{
+    struct batch *batch = &worker->batch;
+    uint64_t passed = batch->timeline->passed;
+    batch_begin(batch);
+    pipelines_collect(&worker->pipelines, passed);
+    descriptors_collect(&worker->painter.descriptors, batch->sequence, passed);
+    painter_restart(&worker->painter, batch->main.commands);
+    worker->recording = true;
+}
+
+static void submit_batch(struct worker *worker)
+{
+    if (worker->batch.recording)
+        pass_settle(&worker->pass, NULL);
+    batch_submit(&worker->batch);
+    worker->recording = false;
+}
+
+/* What has to be done on a lost device too. */
+static void keep_house(struct worker *worker, const struct command *command)
+{
+    if (command->opcode == OP_RETIRE_SHADER)
+        pipelines_retire_shader(&worker->pipelines, AS(command_shader)->shader,
+                                worker->batch.sequence);
+    else if (command->opcode == OP_SUBMIT)
+        submit_batch(worker);
+}
+
+static void mark_query(struct worker *worker, const struct command_query *command)
+{
+    struct batch *batch = &worker->batch;
+    if (!query_log_mark(batch->queries, batch->vulkan, batch->main.commands, command->query,
+                        command->header.index))
+        vulkan_lose(batch->vulkan);
+}
+
+/* Everything but draws and their state. Any of it may have closed the pass. */
+static NOINLINE void run_other(struct worker *worker, const struct command *command)
+{
+    struct pass *pass = &worker->pass;
+    switch ((enum opcode)command->opcode) {
+    case OP_MARK_QUERY:
+        mark_query(worker, AS(command_query));
+        break;
+    case OP_CLEAR:
+        pass_clear(pass, &AS(command_clear)->clear);
+        break;
+    case OP_INIT_IMAGE:
+        record_init_image(pass, AS(command_image));
+        break;
+    case OP_GENERATE:
+        record_generate_levels(pass, AS(command_image));
+        break;
+    case OP_UPLOAD_BUFFER:
+        record_upload_buffer(pass, AS(command_buffer_copy));
+        break;
+    case OP_UPLOAD_IMAGE:
+        record_upload_image(pass, AS(command_transfer));
+        break;
+    case OP_DOWNLOAD_IMAGE:
+        record_download_image(pass, AS(command_transfer));
+        break;
+    case OP_COPY_IMAGE:
+        record_copy_image(pass, AS(command_image_copy));
+        break;
+    case OP_ADD_SHADER:
+        pipelines_add_shader(&worker->pipelines, AS(command_shader)->shader);
+        break;
+    case OP_ACQUIRE:
+        batch_acquire(&worker->batch, AS(command_acquire)->swapchain);
+        break;
+    default:
+        keep_house(worker, command);
+        break;
+    }
+    worker->painter.stale |= STALE_PASS;
+}
+
+static ALWAYS_INLINE void draw(struct painter *painter, const struct command_draw *command)
+{
+    const struct VolkDeviceTable *vk = &painter->vulkan->table;
+    painter_set_topology(painter, command->header.index);
+    if (painter->stale && !painter_prepare(painter))
+        return;
+    if (command->header.opcode == OP_DRAW_INDEXED)
+        vk->vkCmdDrawIndexed(painter->commands, command->count, command->instances, command->first,
+                             command->base_vertex, command->first_instance);
+    else
+        vk->vkCmdDraw(painter->commands, command->count, command->instances, command->first,
+                      command->first_instance);
+}
+
+static void set_program(struct painter *painter, const struct command_program *command)
+{
+    memcpy(painter->key.shaders, command->shaders, sizeof(command->shaders));
+    painter->key.layout = command->layout;
+    painter->stale |= STALE_PIPELINE;
+}
+
+static void set_fixed(struct painter *painter, const struct command_fixed *command)
+{
+    uint8_t topology = painter->state.fixed.topology;
+    painter->state.fixed = command->fixed;
+    painter->state.fixed.topology = topology;
+    painter->stale |= STALE_FIXED;
+}
+
+static ALWAYS_INLINE void run(struct worker *worker, const struct command *command)
+{
+    struct painter *painter = &worker->painter;
+    switch ((enum opcode)command->opcode) {
+    case OP_DRAW:
+    case OP_DRAW_INDEXED:
+        draw(painter, AS(command_draw));
+        break;
+    case OP_SET_BLOCK:
+        painter->block_offsets[command->index] = AS(command_value)->value;
+        painter->stale |= STALE_BLOCKS;
+        break;
+    case OP_SET_WORD:
+        painter->words[command->index] = AS(command_value)->value;
+        painter->stale |= STALE_PIPELINE;
+        break;
+    case OP_SET_TEXTURE:
+        texture_slot_set(&painter->textures[command->index], AS(command_texture));
+        painter->stale |= STALE_TEXTURES;
+        break;
+    case OP_SET_STREAM:
+        painter->streams[command->index] = AS(command_buffer)->binding;
+        painter->stale_streams |= 1u << command->index;
+        painter->stale |= STALE_STREAMS;
+        break;
+    case OP_SET_INDICES:
+        painter->vulkan->table.vkCmdBindIndexBuffer(
+            painter->commands, AS(command_buffer)->binding.buffer, 0, command->index);
+        break;
+    case OP_SET_PROGRAM:
+        set_program(painter, AS(command_program));
+        break;
+    case OP_SET_FIXED:
+        set_fixed(painter, AS(command_fixed));
+        break;
+    case OP_SET_VALUES:
+        painter->state.values = AS(command_values)->values;
+        painter->stale |= STALE_VALUES;
+        break;
+    case OP_SET_TARGETS:
+        painter->targets = AS(command_targets)->targets;
+        painter->stale |= STALE_PASS;
+        break;
+    case OP_SET_BLOCK_SET:
+        painter->sets[NINEFOLD_SET_BLOCKS] = AS(command_block_set)->set;
+        memset(painter->block_offsets, 0, sizeof(painter->block_offsets));
+        painter->stale |= STALE_BLOCKS;
+        break;
+    case OP_SET_COUNTING:
+        painter->counting = AS(command_value)->value;
+        painter->stale |= STALE_COUNTING;
+        break;
+    default:
+        run_other(worker, command);
+        break;
+    }
+}
+
+static void work(void *context)
+{
+    struct worker *worker = context;
+    struct ring_chunk chunk = {0};
+    while (ring_receive(worker->ring, &chunk)) {
+        /* A submission ends its chunk. */
+        if (!worker->recording)
+            begin_batch(worker);
+        bool usable = worker->batch.recording;
+        for (const uint8_t *next = chunk.start; next < chunk.end;) {
+            const struct command *command = (const void *)next;
+            next += command->size;
+            if (LIKELY(usable))
+                run(worker, command);
+            else
+                keep_house(worker, command);
+        }
+    }
+}
+
+struct worker *worker_start(struct vulkan *vulkan, struct timeline *timeline, struct ring *ring)
+{
+    struct worker *worker = calloc(1, sizeof(*worker));
+    if (!worker)
+        return NULL;
+    worker->ring = ring;
+    batch_init(&worker->batch, vulkan, timeline);
+    pipelines_init(&worker->pipelines, vulkan);
+    worker->pass.batch = &worker->batch;
+    worker->pass.render_passes = &worker->pipelines.render_passes;
+    worker->painter.vulkan = vulkan;
+    worker->painter.pass = &worker->pass;
+    worker->painter.pipelines = &worker->pipelines;
+    worker->painter.descriptors.vulkan = vulkan;
+    worker->thread = thread_start("ninefold-record", THREAD_NORMAL, work, worker);
+    if (worker->thread)
+        return worker;
+    worker_stop(worker);
+    return NULL;
+}
+
+void worker_stop(struct worker *worker)
+{
+    if (!worker)
+        return;
+    const struct vulkan *vulkan = worker->batch.vulkan;
+    ring_close(worker->ring);
+    thread_join(worker->thread);
+    vulkan->table.vkQueueWaitIdle(vulkan->queue);
+    batch_finish(&worker->batch);
+    descriptors_finish(&worker->painter.descriptors);
+    pipelines_finish(&worker->pipelines);
+    free(worker);
+}

@@ -1,0 +1,13 @@
+/* The thread that turns the ring into Vulkan commands. */
+#pragma once
+
+#include "ring.h"
+#include "timeline.h"
+
+struct worker;
+
+/* Returns NULL on failure. */
+struct worker *worker_start(struct vulkan *vulkan, struct timeline *timeline, struct ring *ring);
+
+/* Closes the ring, and waits for the thread and the GPU. Accepts NULL. */
+void worker_stop(struct worker *worker);
