@@ -105,13 +105,14 @@ d3d9_internal_dep = declare_dependency(
   dependencies: [gpu_dep, window_dep, d3d9_headers_dep],
 )
 
-d3d9_exports = files('exports/perf.c', 'exports/shader_validator.c')
+d3d9_exports = files('exports/exports.c', 'exports/perf.c', 'exports/shader_validator.c')
 if windows
   d3d9_library = shared_library(
     'd3d9',
     d3d9_exports,
     dependencies: d3d9_internal_dep,
     name_prefix: '',
+    vs_module_defs: 'exports/d3d9.def',
   )
 else
   d3d9_library = shared_library(

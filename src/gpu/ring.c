@@ -40,8 +40,11 @@ static void wait_for_backlog(struct ring *ring, uint64_t most)
 void ring_publish(struct ring *ring)
 {
     uint32_t size = RING_CHUNK_SIZE - (uint32_t)(ring->limit - ring->cursor);
-    if (!size)
+    /* An exiting process has killed the consumer, perhaps with the lock held. */
+    if (!size || process_is_exiting()) {
+        ring->cursor -= size;
         return;
+    }
     mutex_lock(&ring->lock);
     ring->sizes[ring->published++ % RING_CHUNKS] = size;
     bool full = ring->published - ring->consumed == RING_CHUNKS;
@@ -59,6 +62,8 @@ void ring_publish(struct ring *ring)
 void ring_drain(struct ring *ring)
 {
     ring_publish(ring);
+    if (process_is_exiting())
+        return;
     mutex_lock(&ring->lock);
     wait_for_backlog(ring, 0);
     mutex_unlock(&ring->lock);

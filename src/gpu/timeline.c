@@ -54,6 +54,10 @@ bool timeline_check(struct timeline *timeline, uint64_t sequence, bool wait)
 {
     struct vulkan *vulkan = timeline->vulkan;
     const struct VolkDeviceTable *vk = &vulkan->table;
+    if (process_is_exiting()) {
+        vulkan->lost = true;
+        return true;
+    }
     if (timeline->submitted < sequence) {
         if (!wait)
             return false;

@@ -69,7 +69,7 @@ struct state_row {
 
 #define ROW(member, name, extensions, set)                                          \
     {                                                                               \
-        offsetof(struct draw_state, member), sizeof((struct draw_state){0}.member), \
+        offsetof(struct draw_state, member), sizeof(((struct draw_state *)0)->member), \
             VK_DYNAMIC_STATE_##name, extensions, set                                \
     }
 #define CORE 0
