@@ -17,6 +17,16 @@ conform_areas = files(
   'swap_chain.c',
 
   # Fixed function
+  'fixed/clip_planes.c',
+  'fixed/fog.c',
+  'fixed/lighting.c',
+  'fixed/points.c',
+  'fixed/process_vertices.c',
+  'fixed/shading.c',
+  'fixed/texcoords.c',
+  'fixed/texture_stages.c',
+  'fixed/transforms.c',
+  'fixed/vertex_blending.c',
 
   # Shaders
 

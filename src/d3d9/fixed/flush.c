@@ -84,9 +84,8 @@ static uint32_t choose_stages(struct device *device, uint32_t dirty)
 
     if (dirty & DIRTY_PIXEL_SHADER)
         fixed->stale |= FIXED_STALE_LINK | FIXED_STALE_PIXEL_SHADER;
-    /* A switch to software vertex processing comes this way too, and admits more lights. */
     if (dirty & DIRTY_VERTEX_SHADER)
-        fixed->stale |= FIXED_STALE_VERTEX_SHADER | FIXED_STALE_VERTEX_KEY;
+        fixed->stale |= FIXED_STALE_VERTEX_SHADER;
     if (dirty & DIRTY_DECLARATION)
         fixed->stale |= FIXED_STALE_VERTEX_KEY | (fixed->pass_inputs ? FIXED_STALE_LINK : 0);
     return added;

@@ -1,0 +1,129 @@
+/* The vertex colours on their way to the target: defaults, flat shading, specular and the alpha
+ * test. */
+#include "scene.h"
+
+TEST(default_colors, "A vertex with no colours is white, with a black specular.",
+     "Wine's test_default_diffuse")
+{
+    const struct vec3 vertex = {0};
+    draw_probe(D3DFVF_XYZ, vertex);
+    expect_centre(WHITE);
+    set_stage(0, D3DTSS_COLORARG1, D3DTA_SPECULAR);
+    set_stage(0, D3DTSS_COLOROP, D3DTOP_SELECTARG1);
+    draw_probe(D3DFVF_XYZ, vertex);
+    expect_centre_rgb(BLACK);
+}
+
+TEST(specular_is_added,
+     "The specular colour, but not its alpha, is added after the stages, and not after a pixel "
+     "shader.",
+     "D3DRS_SPECULARENABLE")
+{
+    draw_quad(.diffuse = 0x40102030, .specular = 0x80f8a000);
+    expect_centre(0x40102030);
+    set_render(D3DRS_SPECULARENABLE, TRUE);
+    draw_quad(.diffuse = 0x40102030, .specular = 0x80f8a000);
+    expect_centre(0x40ffc030);
+    use_vertex_shader(PASS_COLORS);
+    draw_quad(.diffuse = 0x40102030, .specular = 0x80101010);
+    expect_centre(0x40203040);
+    use_pixel_shader(SHOW_DIFFUSE);
+    draw_quad(.diffuse = 0x40102030, .specular = 0x80f8a000);
+    expect_centre(0x40102030);
+}
+
+static const struct {
+    const char *name;
+    D3DPRIMITIVETYPE type;
+    DWORD stages;
+    D3DCOLOR upper_left, lower_right;
+} flat_draws[] = {
+    {"strip", D3DPT_TRIANGLESTRIP, 1, 0xff100001, 0xff200002},
+    {"fan", D3DPT_TRIANGLEFAN, 1, 0xff200002, 0xff300003},
+    {"many_stages", D3DPT_TRIANGLESTRIP, 4, 0xff100001, 0xff200002},
+};
+
+TEST_EACH(flat, flat_draws,
+          "A flat triangle has both colours of its first vertex, or in a fan of its second.",
+          "D3DSHADEMODE")
+{
+    const bool fan = row->type == D3DPT_TRIANGLEFAN;
+    const struct {
+        struct vec3 position;
+        D3DCOLOR diffuse, specular;
+    } quad[] = {
+        {{-1, fan ? -1 : 1, 0}, 0xff100000, 1},
+        {{fan ? -1 : 1, 1, 0}, 0xff200000, 2},
+        {{fan ? 1 : -1, fan ? 1 : -1, 0}, 0xff300000, 3},
+        {{1, -1, 0}, 0xff400000, 4},
+    };
+    for (DWORD i = 0; i < row->stages; i++)
+        set_stage(i, D3DTSS_COLOROP, D3DTOP_SELECTARG2);
+    set_render(D3DRS_SPECULARENABLE, TRUE);
+    draw_vertices(row->type, D3DFVF_XYZ | D3DFVF_DIFFUSE | D3DFVF_SPECULAR, quad);
+    set_render(D3DRS_SHADEMODE, D3DSHADE_FLAT);
+    draw_vertices(row->type, D3DFVF_XYZ | D3DFVF_DIFFUSE | D3DFVF_SPECULAR, quad);
+    expect_area(AREA(0, 0, 24, 24), row->upper_left, 0);
+    expect_area(AREA(40, 40, 64, 64), row->lower_right, 0);
+}
+
+static const struct {
+    const char *name;
+    D3DCMPFUNC function;
+    bool passes[3]; /* Below the reference, at it, and above it. */
+} comparisons[] = {
+    {"never", D3DCMP_NEVER, {false, false, false}},
+    {"less", D3DCMP_LESS, {true, false, false}},
+    {"equal", D3DCMP_EQUAL, {false, true, false}},
+    {"less_equal", D3DCMP_LESSEQUAL, {true, true, false}},
+    {"greater", D3DCMP_GREATER, {false, false, true}},
+    {"not_equal", D3DCMP_NOTEQUAL, {true, false, true}},
+    {"greater_equal", D3DCMP_GREATEREQUAL, {false, true, true}},
+    {"always", D3DCMP_ALWAYS, {true, true, true}},
+};
+
+TEST_EACH(
+    alpha_test, comparisons,
+    "The alpha test compares with the low byte of D3DRS_ALPHAREF, with or without a pixel shader.",
+    "Alpha Testing State")
+{
+    set_render(D3DRS_ALPHATESTENABLE, TRUE);
+    set_render(D3DRS_ALPHAFUNC, row->function);
+    set_render(D3DRS_ALPHAREF, 0x3f000053);
+    for (LONG y = 0; y < 2; y++) {
+        if (y == 1)
+            use_pixel_shader(SHOW_DIFFUSE);
+        for (LONG x = 0; x < 3; x++)
+            draw_quad(.area = {x * 8, y * 8, x * 8 + 8, y * 8 + 8},
+                      .diffuse = D3DCOLOR_ARGB(0x52 + x, 0, 255, 0));
+    }
+    const struct picture *picture = read_target();
+    for (LONG x = 0; x < 3; x++)
+        expect_area_in(picture, AREA(x * 8, 0, x * 8 + 8, 16),
+                       row->passes[x] ? D3DCOLOR_ARGB(0x52 + x, 0, 255, 0) : BACKGROUND, 0);
+}
+
+TEST(alpha_is_rounded_first, "The alpha test sees alpha at the target's precision.",
+     "Games that test for equality")
+{
+    /* 0x80 times 0xa6 is 83.3 of 255. */
+    set_render(D3DRS_TEXTUREFACTOR, 0xa6000000);
+    set_stage(0, D3DTSS_COLOROP, D3DTOP_SELECTARG2);
+    set_stage(0, D3DTSS_ALPHAOP, D3DTOP_MODULATE);
+    set_stage(0, D3DTSS_ALPHAARG1, D3DTA_TFACTOR);
+    set_render(D3DRS_ALPHATESTENABLE, TRUE);
+    set_render(D3DRS_ALPHAFUNC, D3DCMP_EQUAL);
+    set_render(D3DRS_ALPHAREF, 83);
+    draw_quad(.diffuse = 0x8000ff00);
+    expect_all(0x5300ff00, 0);
+}
+
+TEST(rejected_pixels_keep_depth, "A pixel that fails the alpha test writes no depth.",
+     "Alpha Testing State")
+{
+    set_render(D3DRS_ALPHATESTENABLE, TRUE);
+    set_render(D3DRS_ALPHAFUNC, D3DCMP_GREATER);
+    draw_quad(.z = 0.25f, .diffuse = 0x00ff0000);
+    draw_quad(.z = 0.5f, .diffuse = GREEN);
+    expect_all(GREEN, 0);
+}
