@@ -14,16 +14,16 @@
 #define RESULT_COMMAND VOID_COMMAND
 
 enum command {
-#define VOID_COMMAND(name, ...) COMMAND_##name,
-#include "commands.h"
+#define VOID_COMMAND(name, ...) ROW_##name,
+#include "command_rows.h"
 #undef VOID_COMMAND
-    COMMAND_CREATE_PIPELINES,
-    COMMAND_COUNT,
+    ROW_vkCreateGraphicsPipelines,
+    ROW_COUNT,
 };
 
-static const bool is_per_draw[COMMAND_COUNT] = {
+static const bool is_per_draw[ROW_COUNT] = {
 #define VOID_COMMAND(name, per_draw, ...) per_draw,
-#include "commands.h"
+#include "command_rows.h"
 #undef VOID_COMMAND
 };
 
@@ -33,7 +33,7 @@ static const bool is_per_draw[COMMAND_COUNT] = {
 struct counters {
     struct counters *next;
     bool is_first_thread;
-    uint64_t calls[COMMAND_COUNT];
+    uint64_t calls[ROW_COUNT];
     uint64_t compiles, links;
 };
 
@@ -62,24 +62,20 @@ static struct counters *count(enum command command)
     return own_counters;
 }
 
-#define FIRST(first, ...) first
-#define NEXT(name, arguments) ((PFN_##name)layer_next(FIRST_OF arguments, COMMAND_##name))
-#define FIRST_OF(...) FIRST(__VA_ARGS__, 0)
-
 #define VOID_COMMAND(name, per_draw, parameters, arguments) \
     static void VKAPI_CALL count_##name parameters          \
     {                                                       \
-        count(COMMAND_##name);                              \
+        count(ROW_##name);                                  \
         if (!((per_draw) && dropping))                      \
-            NEXT(name, arguments) arguments;                \
+            CALL_NEXT(name, arguments);                     \
     }
 #define RESULT_COMMAND(name, per_draw, parameters, arguments) \
     static VkResult VKAPI_CALL count_##name parameters        \
     {                                                         \
-        count(COMMAND_##name);                                \
-        return NEXT(name, arguments) arguments;               \
+        count(ROW_##name);                                    \
+        return CALL_NEXT(name, arguments);                    \
     }
-#include "commands.h"
+#include "command_rows.h"
 #undef VOID_COMMAND
 #undef RESULT_COMMAND
 
@@ -89,7 +85,7 @@ static VkResult VKAPI_CALL create_pipelines(VkDevice device, VkPipelineCache cac
                                             const VkAllocationCallbacks *allocator,
                                             VkPipeline *pipelines)
 {
-    struct counters *counters = count(COMMAND_CREATE_PIPELINES);
+    struct counters *counters = count(ROW_vkCreateGraphicsPipelines);
     for (uint32_t i = 0; i < pipeline_count; i++) {
         VkPipelineCreateFlags flags = infos[i].flags;
         if (flags & VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT)
@@ -99,15 +95,14 @@ static VkResult VKAPI_CALL create_pipelines(VkDevice device, VkPipelineCache cac
         else if (!(flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR))
             counters->links++;
     }
-    PFN_vkCreateGraphicsPipelines next =
-        (PFN_vkCreateGraphicsPipelines)layer_next(device, COMMAND_CREATE_PIPELINES);
-    return next(device, cache, pipeline_count, infos, allocator, pipelines);
+    return CALL_NEXT(vkCreateGraphicsPipelines,
+                     (device, cache, pipeline_count, infos, allocator, pipelines));
 }
 
-static const struct layer_hook hooks[COMMAND_COUNT] = {
+static const struct layer_hook hooks[ROW_COUNT] = {
 #define VOID_COMMAND(name, ...) {#name, (PFN_vkVoidFunction)count_##name},
 #define RESULT_COMMAND VOID_COMMAND
-#include "commands.h"
+#include "command_rows.h"
     {"vkCreateGraphicsPipelines", (PFN_vkVoidFunction)create_pipelines},
 };
 
@@ -120,7 +115,7 @@ struct totals {
 static void collect(struct totals *totals, struct counters *counters)
 {
     uint64_t per_draw_calls = 0;
-    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+    for (size_t i = 0; i < ROW_COUNT; i++) {
         totals->sum.calls[i] += counters->calls[i];
         per_draw_calls += is_per_draw[i] ? counters->calls[i] : 0;
         counters->calls[i] = 0;
@@ -144,7 +139,7 @@ static void report(void)
     const char *path = getenv("NINEFOLD_COUNT_FILE");
     FILE *file = path ? fopen(path, "a") : NULL;
     FILE *output = file ? file : stderr;
-    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+    for (size_t i = 0; i < ROW_COUNT; i++) {
         if (totals.sum.calls[i])
             fprintf(output, "%s %" PRIu64 "\n", hooks[i].name, totals.sum.calls[i]);
     }
@@ -156,15 +151,15 @@ static void report(void)
         fclose(file);
 }
 
-static void read_options(void)
+static VkResult read_options(void)
 {
     const char *drop = getenv("NINEFOLD_COUNT_DROP");
     dropping = drop && strcmp(drop, "1") == 0;
+    return VK_SUCCESS;
 }
 
 const struct layer this_layer = {
-    .hooks = hooks,
-    .hook_count = COMMAND_COUNT,
-    .device_created = read_options,
+    .device_hooks = {hooks, ROW_COUNT},
+    .start = read_options,
     .device_destroyed = report,
 };

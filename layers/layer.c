@@ -38,18 +38,31 @@ static struct chain *find_chain(const void *key)
     abort();
 }
 
-static struct chain *add_chain(const void *dispatchable)
+static struct chain *add_chain(const void *dispatchable, const struct layer_hooks *hooks)
 {
     mutex_lock(&chains_mutex);
     struct chain *chain = find_chain(NULL);
     chain->key = key_of(dispatchable);
     mutex_unlock(&chains_mutex);
+    chain->next = calloc(hooks->count + 1, sizeof(*chain->next));
+    if (!chain->next)
+        abort();
     return chain;
 }
 
-PFN_vkVoidFunction layer_next(const void *dispatchable, size_t index)
+/* Returns the next layer's function that destroys the object. */
+static PFN_vkVoidFunction remove_chain(const void *dispatchable)
 {
-    return find_chain(key_of(dispatchable))->next[index];
+    struct chain *chain = find_chain(key_of(dispatchable));
+    PFN_vkVoidFunction destroy = chain->destroy;
+    free(chain->next);
+    chain->key = NULL;
+    return destroy;
+}
+
+PFN_vkVoidFunction layer_next(const void *dispatchable, size_t row)
+{
+    return find_chain(key_of(dispatchable))->next[row];
 }
 
 /* Both kinds of loader structure begin with the same three members. */
@@ -70,23 +83,24 @@ static VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo *info,
     PFN_vkGetInstanceProcAddr get = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
 
-    VkResult result =
-        ((PFN_vkCreateInstance)get(NULL, "vkCreateInstance"))(info, allocator, instance);
+    VkResult result = this_layer.start ? this_layer.start() : VK_SUCCESS;
+    if (result == VK_SUCCESS)
+        result = ((PFN_vkCreateInstance)get(NULL, "vkCreateInstance"))(info, allocator, instance);
     if (result != VK_SUCCESS)
         return result;
-    struct chain *chain = add_chain(*instance);
+
+    struct chain *chain = add_chain(*instance, &this_layer.instance_hooks);
     chain->instance = *instance;
     chain->get_instance_function = get;
     chain->destroy = get(*instance, "vkDestroyInstance");
+    for (size_t i = 0; i < this_layer.instance_hooks.count; i++)
+        chain->next[i] = get(*instance, this_layer.instance_hooks.rows[i].name);
     return VK_SUCCESS;
 }
 
 static void VKAPI_CALL destroy_instance(VkInstance instance, const VkAllocationCallbacks *allocator)
 {
-    struct chain *chain = find_chain(key_of(instance));
-    PFN_vkDestroyInstance destroy = (PFN_vkDestroyInstance)chain->destroy;
-    chain->key = NULL;
-    destroy(instance, allocator);
+    ((PFN_vkDestroyInstance)remove_chain(instance))(instance, allocator);
 }
 
 static VkResult VKAPI_CALL create_device(VkPhysicalDevice adapter, const VkDeviceCreateInfo *info,
@@ -96,36 +110,26 @@ static VkResult VKAPI_CALL create_device(VkPhysicalDevice adapter, const VkDevic
         find_link(info->pNext, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
     const VkLayerDeviceLink *below = link->u.pLayerInfo;
     link->u.pLayerInfo = below->pNext;
-
-    PFN_vkVoidFunction *next = calloc(this_layer.hook_count, sizeof(*next));
-    if (!next)
-        return VK_ERROR_OUT_OF_HOST_MEMORY;
     PFN_vkCreateDevice create = (PFN_vkCreateDevice)below->pfnNextGetInstanceProcAddr(
         find_chain(key_of(adapter))->instance, "vkCreateDevice");
-    VkResult result = create(adapter, info, allocator, device);
-    if (result != VK_SUCCESS) {
-        free(next);
-        return result;
-    }
 
-    struct chain *chain = add_chain(*device);
+    VkResult result = this_layer.check_device ? this_layer.check_device(adapter, info) : VK_SUCCESS;
+    if (result == VK_SUCCESS)
+        result = create(adapter, info, allocator, device);
+    if (result != VK_SUCCESS)
+        return result;
+
+    struct chain *chain = add_chain(*device, &this_layer.device_hooks);
     chain->get_device_function = below->pfnNextGetDeviceProcAddr;
     chain->destroy = chain->get_device_function(*device, "vkDestroyDevice");
-    chain->next = next;
-    for (size_t i = 0; i < this_layer.hook_count; i++)
-        next[i] = chain->get_device_function(*device, this_layer.hooks[i].name);
-    if (this_layer.device_created)
-        this_layer.device_created();
+    for (size_t i = 0; i < this_layer.device_hooks.count; i++)
+        chain->next[i] = chain->get_device_function(*device, this_layer.device_hooks.rows[i].name);
     return VK_SUCCESS;
 }
 
 static void VKAPI_CALL destroy_device(VkDevice device, const VkAllocationCallbacks *allocator)
 {
-    struct chain *chain = find_chain(key_of(device));
-    PFN_vkDestroyDevice destroy = (PFN_vkDestroyDevice)chain->destroy;
-    free(chain->next);
-    chain->key = NULL;
-    destroy(device, allocator);
+    ((PFN_vkDestroyDevice)remove_chain(device))(device, allocator);
     if (this_layer.device_destroyed)
         this_layer.device_destroyed();
 }
@@ -149,7 +153,7 @@ static PFN_vkVoidFunction VKAPI_CALL get_device_function(VkDevice device, const 
     if (hook)
         return hook;
     PFN_vkVoidFunction next = find_chain(key_of(device))->get_device_function(device, name);
-    hook = find_hook(this_layer.hooks, this_layer.hook_count, name);
+    hook = find_hook(this_layer.device_hooks.rows, this_layer.device_hooks.count, name);
     return next && hook ? hook : next;
 }
 
@@ -165,7 +169,9 @@ static PFN_vkVoidFunction VKAPI_CALL get_instance_function(VkInstance instance, 
     PFN_vkVoidFunction hook = find_hook(own, ARRAY_COUNT(own), name);
     if (hook || !instance)
         return hook;
-    return find_chain(key_of(instance))->get_instance_function(instance, name);
+    PFN_vkVoidFunction next = find_chain(key_of(instance))->get_instance_function(instance, name);
+    hook = find_hook(this_layer.instance_hooks.rows, this_layer.instance_hooks.count, name);
+    return next && hook ? hook : next;
 }
 
 EXPORTED VkResult VKAPI_CALL

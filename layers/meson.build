@@ -3,28 +3,40 @@ if windows
   subdir_done()
 endif
 
-commands = custom_target(
-  input: system_headers / '../share/vulkan/registry/vk.xml',
-  output: 'commands.h',
-  command: [find_program('list_commands.py'), '@INPUT@', '@OUTPUT@'],
-)
+rows = {}
+foreach kind : ['command', 'fallible', 'feature']
+  rows += {kind: custom_target(
+    input: system_headers / '../share/vulkan/registry/vk.xml',
+    output: kind + '_rows.h',
+    command: [find_program('registry.py'), '@INPUT@', '@OUTPUT@'],
+  )}
+endforeach
 
-layer_descriptions = {
-  'count': 'Counts commands and pipeline compiles, and can drop per-draw commands',
+layers = {
+  'count': [
+    'Counts commands and pipeline compiles, and can drop per-draw commands',
+    ['count.c', rows['command']],
+  ],
+  'fault': ['Makes chosen calls fail', ['fault.c', rows['fallible']]],
+  'restrict': [
+    'Makes the driver look like a lesser device',
+    ['restrict/memory.c', 'restrict/profiles.c', 'restrict/restrict.c', rows['feature']],
+  ],
 }
 layer_libraries = []
-foreach name, description : layer_descriptions
+foreach name, layer : layers
   layer_libraries += shared_module(
     'VkLayer_ninefold_' + name,
-    [name + '.c', 'layer.c', commands],
+    ['layer.c', layer[1]],
     dependencies: [base_dep, vulkan_dep],
     # Threads keep pointers into a layer after its instance has gone.
     link_args: '-Wl,-z,nodelete',
+    build_by_default: get_option('tests'),
   )
   configure_file(
     input: 'manifest.json.in',
     output: name + '.json',
-    configuration: {'NAME': name, 'DESCRIPTION': description},
+    configuration: {'NAME': name, 'DESCRIPTION': layer[0]},
   )
 endforeach
 alias_target('vulkan-layers', layer_libraries)

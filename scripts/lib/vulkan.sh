@@ -39,3 +39,10 @@ END
     fi
     return "$status"
 }
+
+# use_layer BUILD NAME: loads one of layers/ from now on, below the validation layer.
+use_layer() {
+    # Some loaders stack layers in the order of this path, others in the order of their names.
+    export VK_LAYER_PATH=/usr/share/vulkan/explicit_layer.d:$build/$1/layers
+    export VK_INSTANCE_LAYERS=VK_LAYER_NINEFOLD_$2
+}

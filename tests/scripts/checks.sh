@@ -69,8 +69,8 @@ demo_looks_as_on_wine() {
 # counted_bench SCENE: runs one short benchmark under the counting layer, into $scratch/counts.
 counted_bench() {
     rm -f "$scratch/counts"
-    VK_ADD_LAYER_PATH=$build/native/layers VK_INSTANCE_LAYERS=VK_LAYER_NINEFOLD_count \
-        NINEFOLD_COUNT_FILE=$scratch/counts \
+    use_layer native count
+    NINEFOLD_COUNT_FILE=$scratch/counts \
         validated "$build/native/tests/bench/ninefold-bench" --seconds=0 "$1"
 }
 
