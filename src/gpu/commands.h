@@ -54,6 +54,8 @@ struct command_draw {
     uint32_t first_instance;
 };
 
+#define ALL_SLOTS ((1u << NINEFOLD_SAMPLER_COUNT) - 1)
+
 /* All that decides a descriptor. Hashed as bytes. */
 struct texture_key {
     uint32_t image_id;

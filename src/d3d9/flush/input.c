@@ -20,13 +20,20 @@ static const uint8_t vertex_formats[D3DDECLTYPE_UNUSED] = {
     [D3DDECLTYPE_FLOAT16_4] = GPU_VERTEX_HALF4,
 };
 
+/* No element has this usage. */
+#define SEMANTIC_UNMATCHED (SEMANTIC_NONE - 1)
+
 static struct input_semantics stage_inputs(const struct device *device)
 {
     if (device->draw.stages[STAGE_VERTEX])
         return device->draw.stages[STAGE_VERTEX]->inputs;
     struct input_semantics inputs;
-    for (uint32_t i = 0; i < GPU_MAX_ATTRIBUTES; i++)
+    for (uint32_t i = 0; i < GPU_MAX_ATTRIBUTES; i++) {
         inputs.at[i] = semantic_of(device->fixed.inputs[i].usage, device->fixed.inputs[i].index);
+        /* Fixed function declares every input, so each needs an attribute. */
+        if (inputs.at[i] == SEMANTIC_NONE)
+            inputs.at[i] = SEMANTIC_UNMATCHED;
+    }
     return inputs;
 }
 

@@ -48,8 +48,6 @@ enum dirty {
     DIRTY_ALL = (1 << 8) - 1,
 };
 
-#define ALL_SLOTS ((1u << NINEFOLD_SAMPLER_COUNT) - 1)
-
 /* A stream that is bound from the start of its Vulkan buffer, so that a draw from any other
  * buffer in the same memory block needs only a different first vertex. */
 struct shared_stream {

@@ -112,27 +112,32 @@ static VkDescriptorSet write_set(struct descriptors *descriptors, const struct s
     VkDescriptorSet set = generation->spare[generation->spare_count - 1];
 
     VkDescriptorImageInfo images[NINEFOLD_SAMPLER_COUNT];
-    VkWriteDescriptorSet writes[NINEFOLD_SAMPLER_COUNT];
-    uint32_t count = 0;
-    FOR_EACH_BIT (index, key->used) {
+    FOR_EACH_BIT(index, key->used) {
         const struct texture_slot *slot = &key->slots[index];
-        images[count] = (VkDescriptorImageInfo){
+        images[index] = (VkDescriptorImageInfo){
             samplers_get(&generation->samplers, vulkan, &slot->key.sampler, slot->image),
             image_view(vulkan, slot->image, slot->key.view),
             access_layout(image_sampled_access(slot->image))};
-        if (!images[count].sampler || !images[count].imageView)
+        if (!images[index].sampler || !images[index].imageView)
             return VK_NULL_HANDLE;
-        writes[count] = (VkWriteDescriptorSet){
+    }
+    /* Vulkan lets unused descriptors stay unwritten, but lavapipe 22 reads them all. */
+    FOR_EACH_BIT(index, ~key->used & ALL_SLOTS)
+        images[index] = images[lowest_bit(key->used)];
+
+    VkWriteDescriptorSet writes[GPU_STAGE_COUNT];
+    for (uint32_t i = 0; i < GPU_STAGE_COUNT; i++) {
+        uint32_t first = i == GPU_STAGE_VERTEX ? NINEFOLD_PIXEL_SAMPLERS : 0;
+        writes[i] = (VkWriteDescriptorSet){
             .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
             .dstSet = set,
-            .dstBinding = index,
-            .descriptorCount = 1,
+            .dstBinding = first,
+            .descriptorCount = first ? NINEFOLD_VERTEX_SAMPLERS : NINEFOLD_PIXEL_SAMPLERS,
             .descriptorType = VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER,
-            .pImageInfo = &images[count],
+            .pImageInfo = &images[first],
         };
-        count++;
     }
-    vulkan->table.vkUpdateDescriptorSets(vulkan->device, count, writes, 0, NULL);
+    vulkan->table.vkUpdateDescriptorSets(vulkan->device, GPU_STAGE_COUNT, writes, 0, NULL);
     generation->spare_count--;
     return set;
 }
