@@ -134,6 +134,26 @@ TEST(lod,
     EXPECT_EQ(CALL(other, GetLOD), 0);
 }
 
+TEST(large_texture, "Every row of a texture of several megabytes arrives in its place.",
+     "IDirect3DTexture9::LockRect")
+{
+    enum {
+        WIDTH = 1500,
+        HEIGHT = 601
+    };
+    IDirect3DTexture9 *texture = make_texture(WIDTH, HEIGHT, 1, 0, ARGB, D3DPOOL_MANAGED);
+    IDirect3DSurface9 *level = texture_level(texture, 0);
+
+    for (LONG y = 0; y < HEIGHT; y++)
+        paint(level, AREA(WIDTH / 4, y, WIDTH, y + 1), 0, BLACK | (D3DCOLOR)y);
+    use_target(1, HEIGHT, ARGB);
+    show_texture(texture);
+
+    const struct picture *column = read_target();
+    for (unsigned y = 0; y < HEIGHT; y++)
+        expect_pixel_in(column, 0, y, BLACK | y, 0);
+}
+
 TEST(cube_faces, "Each face of a cube lies in the direction that it is named for.",
      "Cubic Environment Mapping")
 {

@@ -2,6 +2,11 @@
 #include "device/device.h"
 #include "texture/image.h"
 
+/* A large upload goes in bands, so that it never needs one large piece of address space. */
+enum {
+    BAND_BYTES = 1 << 20
+};
+
 static struct gpu_box gpu_box_of(const struct box *box)
 {
     return (struct gpu_box){box->left,      box->top,        box->front,
@@ -42,6 +47,22 @@ static struct pixels part_pixels(const struct image_part *part, uint8_t *copy)
     return pixels;
 }
 
+static bool upload_band(struct image_part *part, struct origin at, const struct pixels *from,
+                        const struct box *box)
+{
+    const struct box target = box_moved(box, at);
+    const struct gpu_surface surface = image_gpu_surface(part);
+    const struct gpu_box gpu_box = gpu_box_of(&target);
+    void *staging = gpu_image_upload(part->image->device->gpu, &surface, &gpu_box);
+
+    if (!staging)
+        return false;
+
+    const struct pixels to = packed_pixels(&part->image->storage->layout, &target, staging);
+    pixels_copy(&to, (struct origin){0}, from, box);
+    return true;
+}
+
 static bool upload(struct image_part *part, struct origin at, const struct pixels *from,
                    const struct box *box)
 {
@@ -50,16 +71,19 @@ static bool upload(struct image_part *part, struct origin at, const struct pixel
     if (!image->gpu || !pixels_can_convert(&image->storage->layout, from->layout))
         return true;
 
-    const struct box target = box_moved(box, at);
-    const struct gpu_surface surface = image_gpu_surface(part);
-    const struct gpu_box gpu_box = gpu_box_of(&target);
-    void *staging = gpu_image_upload(image->device->gpu, &surface, &gpu_box);
-    if (!staging)
-        return false;
+    /* Bands are a multiple of four rows high, so that none cuts a block. */
+    const struct pixel_layout *layout = &image->storage->layout;
+    const size_t four_rows = pixels_row_size(layout, box_width(box)) * pixels_row_count(layout, 4) *
+                             (box->back - box->front);
+    const uint32_t rows = 4 * (uint32_t)MAX(BAND_BYTES / four_rows, 1);
+    struct box band = *box;
 
-    const struct pixels to = packed_pixels(&image->storage->layout, &target, staging);
-    pixels_copy(&to, (struct origin){0}, from, box);
     image->levels_stale = image->gpu_levels > image->desc.levels;
+    for (; band.top < box->bottom; band.top += rows, at.y += rows) {
+        band.bottom = MIN(band.top + rows, box->bottom);
+        if (!upload_band(part, at, from, &band))
+            return false;
+    }
     return true;
 }
 
