@@ -12,6 +12,9 @@ struct gpu_adapter {
     uint32_t timestamp_bits;
     uint32_t extensions; /* those in use */
     bool is_cpu;
+    /* lavapipe 22 crashes compiling a 2D look-up for a cube or a volume, even in a branch that is
+     * never taken, so such a draw cannot use a generic pipeline there. */
+    bool generic_needs_2d;
     VkPhysicalDeviceFeatures features; /* those in use */
     VkPhysicalDeviceLimits limits;
     VkPhysicalDeviceMemoryProperties memory;

@@ -160,9 +160,10 @@ static VkPipeline get_generic(struct pipelines *pipelines, const struct pipeline
     return pipeline->handle;
 }
 
-VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key *key)
+VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key *key,
+                         bool allow_generic)
 {
-    if (pipelines->specialisation == SPECIALISE_AT_ONCE)
+    if (pipelines->specialisation == SPECIALISE_AT_ONCE || !allow_generic)
         return get_compiled(pipelines, key);
     if (pipelines->specialisation == SPECIALISE_NEVER)
         return get_generic(pipelines, key);

@@ -39,4 +39,5 @@ void pipelines_retire_shader(struct pipelines *pipelines, struct gpu_shader *sha
 void pipelines_collect(struct pipelines *pipelines, uint64_t passed);
 
 /* `key` is that of the specialised pipeline. Returns null if none can be made. */
-VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key *key);
+VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key *key,
+                         bool allow_generic);

@@ -67,10 +67,10 @@ struct state_row {
                 const struct draw_state *state);
 };
 
-#define ROW(member, name, extensions, set)                                          \
-    {                                                                               \
+#define ROW(member, name, extensions, set)                                             \
+    {                                                                                  \
         offsetof(struct draw_state, member), sizeof(((struct draw_state *)0)->member), \
-            VK_DYNAMIC_STATE_##name, extensions, set                                \
+            VK_DYNAMIC_STATE_##name, extensions, set                                   \
     }
 #define CORE 0
 #define EXTENDED EXTENSION_BIT(EXTENSION_DYNAMIC_STATE)

@@ -112,7 +112,7 @@ static VkDescriptorSet write_set(struct descriptors *descriptors, const struct s
     VkDescriptorSet set = generation->spare[generation->spare_count - 1];
 
     VkDescriptorImageInfo images[NINEFOLD_SAMPLER_COUNT];
-    FOR_EACH_BIT(index, key->used) {
+    FOR_EACH_BIT (index, key->used) {
         const struct texture_slot *slot = &key->slots[index];
         images[index] = (VkDescriptorImageInfo){
             samplers_get(&generation->samplers, vulkan, &slot->key.sampler, slot->image),
@@ -122,7 +122,7 @@ static VkDescriptorSet write_set(struct descriptors *descriptors, const struct s
             return VK_NULL_HANDLE;
     }
     /* Vulkan lets unused descriptors stay unwritten, but lavapipe 22 reads them all. */
-    FOR_EACH_BIT(index, ~key->used & ALL_SLOTS)
+    FOR_EACH_BIT (index, ~key->used & ALL_SLOTS)
         images[index] = images[lowest_bit(key->used)];
 
     VkWriteDescriptorSet writes[GPU_STAGE_COUNT];

@@ -10,6 +10,20 @@ void painter_restart(struct painter *painter, VkCommandBuffer commands)
     painter->sets[NINEFOLD_SET_SAMPLERS] = VK_NULL_HANDLE;
 }
 
+void painter_set_texture(struct painter *painter, const struct command_texture *command)
+{
+    texture_slot_set(&painter->textures[command->header.index], command);
+    painter->stale |= STALE_TEXTURES;
+    if (LIKELY(!painter->watch_kinds))
+        return;
+    uint32_t bit = 1u << command->header.index;
+    uint32_t awkward = command->image->desc.kind == GPU_IMAGE_2D ? 0 : bit;
+    if ((painter->awkward_slots & bit) != awkward) {
+        painter->awkward_slots ^= bit;
+        painter->stale |= STALE_PIPELINE;
+    }
+}
+
 static bool open_pass(struct painter *painter)
 {
     struct pass_targets *targets = &painter->targets;
@@ -62,7 +76,9 @@ static bool bind_pipeline(struct painter *painter)
     key->kind = PIPELINE_SPECIALISED;
     for (size_t i = 0; i < NINEFOLD_WORD_COUNT; i++)
         key->words[i] = painter->words[i] & (vertex->state_bits[i] | pixel->state_bits[i]);
-    VkPipeline pipeline = pipelines_get(painter->pipelines, key);
+    uint32_t used_slots = vertex->samplers | pixel->samplers;
+    VkPipeline pipeline =
+        pipelines_get(painter->pipelines, key, !(used_slots & painter->awkward_slots));
     if (!pipeline)
         return false;
     if (pipeline != painter->pipeline)
@@ -70,7 +86,6 @@ static bool bind_pipeline(struct painter *painter)
                                                  pipeline);
     painter->pipeline = pipeline;
 
-    uint32_t used_slots = vertex->samplers | pixel->samplers;
     if (used_slots != painter->used_slots)
         painter->stale |= STALE_TEXTURES;
     painter->used_slots = used_slots;

@@ -143,8 +143,7 @@ static ALWAYS_INLINE void run(struct worker *worker, const struct command *comma
         painter->stale |= STALE_PIPELINE;
         break;
     case OP_SET_TEXTURE:
-        texture_slot_set(&painter->textures[command->index], AS(command_texture));
-        painter->stale |= STALE_TEXTURES;
+        painter_set_texture(painter, AS(command_texture));
         break;
     case OP_SET_STREAM:
         painter->streams[command->index] = AS(command_buffer)->binding;
@@ -217,6 +216,8 @@ struct worker *worker_start(struct vulkan *vulkan, struct timeline *timeline, st
     worker->painter.vulkan = vulkan;
     worker->painter.pass = &worker->pass;
     worker->painter.pipelines = &worker->pipelines;
+    worker->painter.watch_kinds =
+        vulkan->adapter->generic_needs_2d && worker->pipelines.specialisation != SPECIALISE_AT_ONCE;
     worker->painter.descriptors.vulkan = vulkan;
     worker->thread = thread_start("ninefold-record", THREAD_NORMAL, work, worker);
     if (worker->thread)
