@@ -98,3 +98,6 @@ subdir('tests')
 if not windows
   subdir('include')
 endif
+if get_option('tests') and not windows
+  subdir('docs/examples')
+endif

@@ -3,6 +3,7 @@ if get_option('tests') and not windows
   subdir('unit')
   subdir('shaders')
   subdir('fuzz')
+  subdir('sweep')
   subdir('random')
 endif
 if get_option('tests') or windows

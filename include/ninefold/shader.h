@@ -114,6 +114,9 @@ typedef struct ninefold_info {
     uint32_t relative_constants; /* nonzero: float constants are indexed at run time */
     uint32_t writes_depth;
     uint32_t kills; /* nonzero: has texkill */
+    /* With relative constants, a caller may fill the block only up to the state's float_count, but
+     * never with fewer registers than this. */
+    uint32_t direct_float_count;
 } ninefold_info;
 
 /* Values are those of D3DDECLUSAGE. */

@@ -62,6 +62,11 @@ configure_debug() {
     configure "$1" "$1" -Doptimization=1
 }
 
+# Sets up build/optimised: the release's flags, for test programs that measure or run long.
+configure_optimised() {
+    configure optimised native --buildtype=release -Doptimization=2
+}
+
 # Sets up build/release-TARGET, to install into dist/.
 configure_release() {
     local folders=(--bindir=bin --libdir=lib -Dpkgconfig.relocatable=true)

@@ -17,6 +17,7 @@ declare -A package_groups=(
         libxcomposite1: libxrender1: libxxf86vm1:'
     [opengl]='libgl1: libgl1-mesa-dri:'
     [test]='g++:g++ python3:python3'
+    [mojoshader]='libmojoshader-dev:/usr/include/mojoshader/mojoshader.h'
     [qemu]='qemu-user:qemu-i386'
     [lint]='clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck flake8:flake8
         mypy:mypy git:git'

@@ -1,5 +1,10 @@
 docs_dep = declare_dependency(compile_args: '-DDOCS="@0@/docs"'.format(meson.project_source_root()))
 
+spirv_tools_dep = declare_dependency(
+  dependencies: [cc.find_library('SPIRV-Tools'), math_dep],
+  link_args: '-l:libstdc++.so.6',
+)
+
 # A row NAME builds NAME.c, with the given dependencies, into the cmocka program test-NAME.
 unit_tests = {
   # base
@@ -9,6 +14,10 @@ unit_tests = {
   'threads': [base_dep],
 
   # spirv and translation
+  'builder': [spirv_dep],
+  'decode': [shader_dep],
+  'reflect': [shader_dep],
+  'translate': [shader_dep, spirv_headers_dep, spirv_tools_dep],
 
   # Assembly, checking and interpreting
   'assemble': [shader_dep],

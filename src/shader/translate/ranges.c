@@ -38,6 +38,7 @@ bool ranges_lay_out(struct translation *translation)
         range->count = i + 1 - range->first;
         file->registers[i].place = (uint16_t)(range->offset + i - range->first);
     }
+    translation->info.direct_float_count = range->offset + range->count;
     if (relative)
         range->count = indexable_count(translation);
     translation->range_count = (unsigned)(range - translation->ranges) + (range->count != 0);
