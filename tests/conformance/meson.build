@@ -40,6 +40,7 @@ if windows
   conform_areas += files(
     'focus.c',
     'gdi.c',
+    'library.c',
   )
 endif
 

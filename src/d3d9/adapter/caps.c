@@ -2,6 +2,7 @@
 #include "adapter/adapter.h"
 
 #include "base/common.h"
+#include "fixed/fixed_state.h"
 #include "gpu/adapter.h"
 #include "state/state.h"
 
@@ -13,6 +14,7 @@ enum {
     MAX_TEXTURE_SIZE = 16384,
     MAX_VOLUME_SIZE = 2048,
     MAX_ANISOTROPY = 16,
+    HARDWARE_MATRIX_INDEX = 8,
     MAX_POINT_SIZE = 256,
     MAX_STREAM_STRIDE = 508,
     MAX_VERTEX_INDEX = 0xffffff,
@@ -143,10 +145,10 @@ static void describe_fixed_function(const struct gpu_info *gpu, bool software, D
                                  D3DVTXPCAPS_DIRECTIONALLIGHTS | D3DVTXPCAPS_POSITIONALLIGHTS |
                                  D3DVTXPCAPS_LOCALVIEWER | D3DVTXPCAPS_TWEENING |
                                  D3DVTXPCAPS_TEXGEN_SPHEREMAP;
-    caps->MaxActiveLights = 8;
+    caps->MaxActiveLights = FIXED_HARDWARE_LIGHTS;
     caps->MaxUserClipPlanes = gpu->clip_distances ? NINEFOLD_CLIP_PLANES : 0;
     caps->MaxVertexBlendMatrices = 4;
-    caps->MaxVertexBlendMatrixIndex = software ? 255 : 8;
+    caps->MaxVertexBlendMatrixIndex = software ? FIXED_WORLD_MATRICES - 1 : HARDWARE_MATRIX_INDEX;
 }
 
 static void describe_vertex_input(const struct gpu_info *gpu, D3DCAPS9 *caps)

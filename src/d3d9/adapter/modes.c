@@ -1,11 +1,14 @@
 /* An adapter's display modes, in Direct3D's terms. */
 #include "adapter/adapter.h"
 
+#include "base/settings.h"
+
 #include <stdlib.h>
 
 struct mode_list {
     struct window_mode *modes;
     size_t count;
+    struct window_size desktop;
 };
 
 D3DFORMAT display_format_of(D3DFORMAT back_buffer)
@@ -45,8 +48,10 @@ static const struct mode_list *list_modes(struct adapter *adapter)
     if (listed)
         return listed;
     struct mode_list *list = malloc(sizeof(*list));
-    if (list)
+    if (list) {
         list->modes = window_display_modes(&adapter->display, &list->count);
+        list->desktop = window_display_mode(&adapter->display).size;
+    }
     if (list && list->modes && atomic_compare_exchange_strong(&adapter->modes, &listed, list))
         return list;
     free_list(list);
@@ -58,10 +63,45 @@ void adapter_free_modes(struct adapter *adapter)
     free_list(adapter->modes);
 }
 
-static bool passes(const struct mode_filter *filter, const struct window_mode *mode)
+static bool same_size(struct window_size a, struct window_size b)
 {
-    return display_format_has_modes(filter->format) &&
-           (mode->interlaced ? filter->interlaced : filter->progressive);
+    return a.width == b.width && a.height == b.height;
+}
+
+static bool is_usual_size(struct window_size size)
+{
+    static const struct window_size usual[] = {
+        {640, 480}, {800, 600}, {1024, 768}, {1280, 720}, {1280, 1024}, {1920, 1080},
+    };
+
+    for (size_t i = 0; i < ARRAY_COUNT(usual); i++) {
+        if (same_size(size, usual[i]))
+            return true;
+    }
+    return false;
+}
+
+/* A mode that the setting hides can still be set. */
+static bool is_offered(const struct mode_list *list, size_t index)
+{
+    const struct window_size size = list->modes[index].size;
+    const bool is_fastest = !index || !same_size(size, list->modes[index - 1].size);
+
+    switch (settings_get()->display_modes) {
+    case SETTING_DISPLAY_MODES_FEW:
+        return is_fastest && (is_usual_size(size) || same_size(size, list->desktop));
+    case SETTING_DISPLAY_MODES_WIDE:
+        /* Rounding down lets 1366x768 in. */
+        return size.width * 9 / 16 == size.height;
+    default:
+        return true;
+    }
+}
+
+static bool passes(const struct mode_filter *filter, const struct mode_list *list, size_t index)
+{
+    return display_format_has_modes(filter->format) && is_offered(list, index) &&
+           (list->modes[index].interlaced ? filter->interlaced : filter->progressive);
 }
 
 static D3DDISPLAYMODEEX describe(const struct window_mode *mode, D3DFORMAT format)
@@ -83,7 +123,7 @@ UINT adapter_mode_count(struct adapter *adapter, const struct mode_filter *filte
     UINT count = 0;
 
     for (size_t i = 0; i < list->count; i++)
-        count += passes(filter, &list->modes[i]);
+        count += passes(filter, list, i);
     return count;
 }
 
@@ -93,7 +133,7 @@ HRESULT adapter_mode(struct adapter *adapter, const struct mode_filter *filter, 
     const struct mode_list *list = list_modes(adapter);
 
     for (size_t i = 0; i < list->count; i++) {
-        if (passes(filter, &list->modes[i]) && !index--) {
+        if (passes(filter, list, i) && !index--) {
             *mode = describe(&list->modes[i], filter->format);
             return D3D_OK;
         }
@@ -113,7 +153,7 @@ bool adapter_match_mode(struct adapter *adapter, struct window_mode *mode)
         const long long distance = 2 * llabs((long long)listed->refresh_rate - mode->refresh_rate) +
                                    (listed->interlaced != mode->interlaced);
 
-        if (listed->size.width != mode->size.width || listed->size.height != mode->size.height)
+        if (!same_size(listed->size, mode->size))
             continue;
         if (!best || distance < best_distance) {
             best = listed;

@@ -95,6 +95,11 @@ struct window_point window_display_origin(const struct window_display *display)
     return (struct window_point){rect.left, rect.top};
 }
 
+RECT win32_display_rect(const struct window_display *display)
+{
+    return find_monitor(display).rect;
+}
+
 struct window_mode window_display_mode(const struct window_display *display)
 {
     DEVMODEA settings;

@@ -55,15 +55,15 @@ static void cover_display(const struct window_fullscreen *fullscreen,
                           const struct window_fullscreen_desc *desc, bool topmost)
 {
     HWND window = win32_handle(desc->device_window);
-    const struct window_point origin = window_display_origin(&desc->display);
+    const RECT rect = win32_display_rect(&desc->display);
     struct subclass *frameless = NULL;
 
     /* Only the focus window's procedure is ours to keep. */
     if (window != fullscreen->focus_window)
         frameless =
             subclass_install(&(struct subclass_desc){.window = window, .handler = remove_frame});
-    SetWindowPos(window, HWND_TOPMOST, origin.x, origin.y, (int)desc->mode.size.width,
-                 (int)desc->mode.size.height,
+    SetWindowPos(window, HWND_TOPMOST, rect.left, rect.top, rect.right - rect.left,
+                 rect.bottom - rect.top,
                  SWP_FRAMECHANGED | SWP_NOACTIVATE | (topmost ? 0 : SWP_NOZORDER));
     subclass_remove(frameless);
 }

@@ -10,6 +10,9 @@ static inline HWND win32_handle(struct window *window)
     return (HWND)window;
 }
 
+/* In the thread's own coordinates, which are not pixels when Windows scales the program. */
+RECT win32_display_rect(const struct window_display *display);
+
 /* Does nothing, and succeeds, when the mode is in effect already. */
 bool win32_set_mode(const struct window_display *display, const struct window_mode *mode);
 

@@ -20,6 +20,12 @@ enum setting_specialise {
     SETTING_SPECIALISE_BACKGROUND,
 };
 
+enum setting_display_modes {
+    SETTING_DISPLAY_MODES_ALL,
+    SETTING_DISPLAY_MODES_FEW,
+    SETTING_DISPLAY_MODES_WIDE,
+};
+
 #define SETTING_TEXT_SIZE 1024
 
 struct settings {

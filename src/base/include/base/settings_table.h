@@ -22,6 +22,8 @@ SETTING_TEXT(disable_extensions, "", "Vulkan extensions not to use, separated by
 SETTING_BOOL(validate, "false", "Load the Vulkan validation layer and log its messages")
 SETTING_BOOL(device_loss, "true", "A fullscreen device is lost with the focus, as on Windows")
 SETTING_BOOL(strict_reset, "true", "Reset fails while default-pool objects live, as on Windows")
+SETTING_CHOICE(display_modes, setting_display_modes, "all", "all|few|16:9",
+               "Which display modes games are offered, for those that choke on the full list")
 SETTING_NUMBER(vendor_id, "0", 0, 0xffff, "The PCI vendor that games are told of; 0 for the real one")
 SETTING_NUMBER(device_id, "0", 0, 0xffff, "The PCI device that games are told of; 0 for the real one")
 SETTING_TEXT(device_name, "", "The GPU's name that games are told; empty for the real one")
