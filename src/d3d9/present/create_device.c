@@ -24,7 +24,6 @@ static void destroy_device(struct object *object)
     /* The workers are dead by now, and the system takes back the rest, display modes included. */
     if (process_is_exiting())
         return;
-    FPU_GUARD();
     device_unbind_all(device);
     outputs_close_all(device);
     fullscreen_leave(device);
@@ -33,6 +32,9 @@ static void destroy_device(struct object *object)
     object_drop(OBJECT_IN(present->auto_depth_stencil));
     object_drop(OBJECT_IN(present->swap_chain));
     device_finish(device);
+
+    /* Only now, since the game's own code runs above, as its private data is released. */
+    FPU_GUARD();
     resource_state_finish(&device->resources);
     gpu_destroy(device->gpu);
     free(device);

@@ -150,5 +150,7 @@ HRESULT swap_chain_present(struct swap_chain *chain, const struct present_call *
     const struct gpu_present frame = describe_frame(chain, call, window);
     timing_end_frame(device, show_frame(device, window, &frame));
     count_frame(chain);
-    return device->ex && window_is_minimised(window) ? S_PRESENT_OCCLUDED : status;
+    if (device->ex && chain->parameters.Windowed && window_is_minimised(window))
+        return S_PRESENT_OCCLUDED;
+    return status;
 }

@@ -1,5 +1,6 @@
 /* The Vulkan swap chain of each window that a device presents to. A window can have only one, so
  * the device keeps them and its Direct3D swap chains share them. */
+#include "core/fpu.h"
 #include "present/present.h"
 
 static struct output *find(struct device *device, struct window *window)
@@ -13,6 +14,8 @@ static struct output *find(struct device *device, struct window *window)
 
 static void close_output(struct device *device, struct output *output)
 {
+    FPU_GUARD();
+
     gpu_presenter_destroy(device->gpu, output->presenter);
     *output = (struct output){0};
 }

@@ -19,6 +19,9 @@ struct window_fullscreen {
     _Atomic(enum window_fullscreen_status) status;
     /* Above zero while the messages that arrive are the echo of our own changes. */
     atomic_int changing;
+    /* Like Windows, we undo the first move after an apply, and leave later ones to the program. */
+    atomic_bool undoes_move;
+    UINT undo_message;
     bool still_hidden;
     bool made_topmost;
 };
@@ -121,6 +124,31 @@ static void notice_mode_change(struct window_fullscreen *fullscreen,
         fullscreen->status = WINDOW_FULLSCREEN_MODE_CHANGED;
 }
 
+static void notice_move(struct window_fullscreen *fullscreen,
+                        const struct window_fullscreen_desc *desc)
+{
+    HWND window = fullscreen->focus_window;
+    RECT rect;
+
+    if (!fullscreen->undoes_move || window != win32_handle(desc->device_window) || IsIconic(window))
+        return;
+    const RECT display = win32_display_rect(&desc->display);
+    if (GetWindowRect(window, &rect) && !EqualRect(&rect, &display)) {
+        fullscreen->undoes_move = false;
+        PostMessageW(window, fullscreen->undo_message, 0, 0);
+    }
+}
+
+static void undo_move(struct window_fullscreen *fullscreen,
+                      const struct window_fullscreen_desc *desc)
+{
+    if (fullscreen->status != WINDOW_FULLSCREEN_ACTIVE || IsIconic(fullscreen->focus_window))
+        return;
+    fullscreen->changing++;
+    cover_display(fullscreen, desc, false);
+    fullscreen->changing--;
+}
+
 /* Games call Reset from WM_SIZE and the like, so what our changes cause must not reach them. Input
  * and their own messages, which another thread may deliver meanwhile, must. */
 static bool always_reaches_program(UINT message)
@@ -141,6 +169,15 @@ static bool always_reaches_program(UINT message)
     }
 }
 
+/* Minimising one window can hand the focus to the program's next, unseen by us; WM_ACTIVATEAPP then
+ * never comes. */
+static bool is_activation(const MSG *message)
+{
+    if (message->message == WM_ACTIVATE)
+        return LOWORD(message->wParam) != WA_INACTIVE && !HIWORD(message->wParam);
+    return message->message == WM_ACTIVATEAPP && message->wParam;
+}
+
 static bool handle_focus_message(void *context, const MSG *message, LRESULT *result)
 {
     struct window_fullscreen *fullscreen = context;
@@ -159,10 +196,16 @@ static bool handle_focus_message(void *context, const MSG *message, LRESULT *res
     if (!applied)
         return false;
 
-    if (message->message == WM_ACTIVATEAPP && message->wParam)
+    if (message->message == fullscreen->undo_message) {
+        undo_move(fullscreen, &desc);
+        return true;
+    }
+    if (is_activation(message))
         regain_focus(fullscreen, &desc);
     else if (message->message == WM_ACTIVATEAPP)
         lose_focus(fullscreen, &desc);
+    else if (message->message == WM_WINDOWPOSCHANGED)
+        notice_move(fullscreen, &desc);
     else if (message->message == WM_DISPLAYCHANGE)
         notice_mode_change(fullscreen, &desc);
     else if (message->message == WM_SYSCOMMAND && (message->wParam & 0xfff0) == SC_RESTORE)
@@ -187,6 +230,7 @@ struct window_fullscreen *window_fullscreen_create(struct window *focus_window)
         return NULL;
     InitializeSRWLock(&fullscreen->lock);
     fullscreen->focus_window = win32_handle(focus_window);
+    fullscreen->undo_message = RegisterWindowMessageW(L"Ninefold undo move");
     take_focus(fullscreen->focus_window);
     fullscreen->subclass = subclass_install(&(struct subclass_desc){
         .window = fullscreen->focus_window,
@@ -228,6 +272,7 @@ bool window_fullscreen_apply(struct window_fullscreen *fullscreen,
         if (was_applied && old.device_window != desc->device_window)
             give_back_window(fullscreen, &old);
         fullscreen->still_hidden = false;
+        fullscreen->undoes_move = !desc->leave_window_alone;
         if (!desc->leave_window_alone)
             place_window(fullscreen, desc);
         fullscreen->status = WINDOW_FULLSCREEN_ACTIVE;
