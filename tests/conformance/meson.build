@@ -75,14 +75,12 @@ harness_dep = declare_dependency(
   link_with: windows ? [] : d3d9_library,
   dependencies: [base_dep, shader_dep, d3d9_headers_dep, sdl_dep, math_dep],
 )
-harness_options = ['b_asneeded=false']
 
 executable(
   'ninefold-conform',
   conform_areas,
   dependencies: harness_dep,
   install: windows,
-  override_options: harness_options,
 )
 
 # selftest/check.py runs it.
@@ -90,5 +88,4 @@ executable(
   'harness-selftest',
   'selftest/misbehave.c',
   dependencies: harness_dep,
-  override_options: harness_options,
 )

@@ -31,6 +31,9 @@ char **system_start(int argc, char **argv)
 }
 
 /* With no path, the library is the one that the program was linked against. */
+/* Without a reference, the linker would leave out the library that is tested by default. */
+__attribute__((used)) static IDirect3D9 *(*const linked_entry)(UINT) = Direct3DCreate9;
+
 const char *system_load_library(const char *path)
 {
     char *file = path ? text_append(NULL, "%s%s", strchr(path, '/') ? "" : "./", path) : NULL;
