@@ -123,6 +123,7 @@ static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D9Ex *iface, UINT ordin
     const struct adapter *adapter = direct3d_adapter(iface, ordinal);
     const HRESULT result = adapter_check_type(adapter, type);
 
+    CHECK(display != D3DFMT_UNKNOWN);
     if (FAILED(result))
         return result;
     return format_check_device_format(adapter->gpu, display, usage, resource, format);

@@ -59,7 +59,6 @@ HRESULT format_check_device_format(const struct gpu_adapter *adapter, D3DFORMAT 
 {
     const struct format *format = format_find(id);
 
-    CHECK(display != D3DFMT_UNKNOWN);
     CHECK(type >= D3DRTYPE_SURFACE && type <= D3DRTYPE_CUBETEXTURE);
     if (!format || !id_has(display, FORMAT_DISPLAY))
         return D3DERR_NOTAVAILABLE;
