@@ -18,7 +18,9 @@ gpu_sources = files(
   'memory/ranges.c',
   'pipeline/build.c',
   'pipeline/cache.c',
+  'pipeline/history.c',
   'pipeline/jobs.c',
+  'pipeline/news.c',
   'pipeline/render_passes.c',
   'pipeline/state.c',
   'query_log.c',
@@ -41,13 +43,21 @@ gpu_sources = files(
   'worker/transfers.c',
   'worker/worker.c',
 )
+# The portability subset is declared among the provisional extensions.
+gpu_arguments = '-DVK_ENABLE_BETA_EXTENSIONS'
 gpu = static_library(
   'gpu',
   gpu_sources,
-  # The portability subset is declared among the provisional extensions.
-  c_args: '-DVK_ENABLE_BETA_EXTENSIONS',
+  c_args: gpu_arguments,
   include_directories: gpu_include,
   dependencies: [base_dep, shader_dep, window_dep, glsl_dep, vulkan_dep, math_dep],
+)
+# For unit tests of the room's parts.
+gpu_internal_dep = declare_dependency(
+  link_with: gpu,
+  compile_args: gpu_arguments,
+  include_directories: [gpu_include, include_directories('.')],
+  dependencies: [base_dep, shader_dep, vulkan_dep],
 )
 gpu_dep = declare_dependency(
   link_with: gpu,

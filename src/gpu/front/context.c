@@ -52,11 +52,12 @@ struct gpu *gpu_create(const struct gpu_adapter *adapter)
         return NULL;
     gpu->sequence = 1;
     gpu->words_in_block = pipelines_specialisation(adapter) != SPECIALISE_AT_ONCE;
+    history_open_own(&gpu->history, adapter);
     list_init(&gpu->presenters);
     list_init(&gpu->blocks.chunks);
     if (vulkan_init(&gpu->vulkan, adapter) && heap_init(&gpu->heap, &gpu->vulkan) &&
         timeline_init(&gpu->timeline, &gpu->vulkan) && ring_init(&gpu->ring))
-        gpu->worker = worker_start(&gpu->vulkan, &gpu->timeline, &gpu->ring);
+        gpu->worker = worker_start(&gpu->vulkan, &gpu->timeline, &gpu->ring, &gpu->history);
     if (gpu->worker && blocks_init(gpu) && create_defaults(gpu))
         return gpu;
     LOG_ERROR("No device could be made on %s.", adapter->info.name);
@@ -80,6 +81,7 @@ void gpu_destroy(struct gpu *gpu)
         shaders_finish(gpu);
         heap_finish(&gpu->heap);
     }
+    history_close(&gpu->history);
     ring_finish(&gpu->ring);
     timeline_finish(&gpu->timeline);
     vulkan_finish(&gpu->vulkan);

@@ -7,6 +7,7 @@
 #include "front/lifetimes.h"
 #include "front/quad.h"
 #include "gpu/context.h"
+#include "pipeline/history.h"
 #include "ring.h"
 #include "timeline.h"
 
@@ -45,6 +46,7 @@ struct gpu {
     struct gpu_image *stand_ins[GPU_IMAGE_KIND_COUNT];
     struct range *zeros; /* a Vulkan buffer of nothing else */
     struct map shaders, layouts;
+    struct history history;
     struct list presenters;
     struct heap heap;
 

@@ -13,6 +13,30 @@ static bool shader_matches(const void *value, const void *hash)
     return !memcmp(shader->hash, hash, sizeof(shader->hash));
 }
 
+/* Has the pipelines of earlier runs compiled, of which this shader is the second to be made. */
+static void warm_pipelines(struct gpu *gpu, const struct gpu_shader *shader)
+{
+    size_t count;
+    const struct history_entry *entries = history_find(&gpu->history, shader->hash[0], &count);
+    for (size_t i = 0; i < count; i++) {
+        const struct history_record *record = entries[i].record;
+        struct pipeline_key key = {
+            .attachments = record->attachments,
+            .fixed = record->fixed,
+            .kind = PIPELINE_SPECIALISED,
+        };
+        for (size_t stage = 0; stage < GPU_STAGE_COUNT; stage++)
+            key.shaders[stage] = map_find(&gpu->shaders, record->shaders[stage][0], shader_matches,
+                                          record->shaders[stage]);
+        if (!key.shaders[GPU_STAGE_VERTEX] || !key.shaders[GPU_STAGE_PIXEL])
+            continue;
+        key.layout = gpu_vertex_layout(gpu, &record->layout);
+        memcpy(key.words, record->words, sizeof(key.words));
+        if (key.layout)
+            EMIT(gpu, OP_WARM, 0, command_warm)->key = key;
+    }
+}
+
 struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_desc *desc)
 {
     const struct VolkDeviceTable *vk = &gpu->vulkan.table;
@@ -46,6 +70,7 @@ struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_de
     shader->references = 1;
     list_init(&shader->pipelines);
     EMIT(gpu, OP_ADD_SHADER, 0, command_shader)->shader = shader;
+    warm_pipelines(gpu, shader);
     publish(gpu);
     return shader;
 }

@@ -14,6 +14,7 @@ struct shader_link {
 
 struct pipeline {
     struct pipeline_key key;
+    const struct pipelines *owner;
     VkPipeline handle; /* once the job is done; null if it failed */
     struct job job;
     VkPipeline stand_in; /* the generic pipeline, until then */
@@ -38,22 +39,23 @@ enum specialisation pipelines_specialisation(const struct gpu_adapter *adapter)
     }
 }
 
-static void compile(struct job *job, void *context)
+static void compile(struct job *job)
 {
-    const struct pipelines *pipelines = context;
     struct pipeline *pipeline = CONTAINER_OF(job, struct pipeline, job);
+    const struct pipelines *pipelines = pipeline->owner;
     pipeline->handle = pipeline_compile(pipelines->vulkan, &pipelines->dynamic, &pipeline->key,
                                         pipeline->render_pass);
 }
 
-void pipelines_init(struct pipelines *pipelines, const struct vulkan *vulkan)
+void pipelines_init(struct pipelines *pipelines, const struct vulkan *vulkan, const struct history *history)
 {
+    pipelines->news.history = history;
     pipelines->vulkan = vulkan;
     pipelines->specialisation = pipelines_specialisation(vulkan->adapter);
     pipelines->use_libraries = vulkan->adapter->info.tier == GPU_TIER_FAST &&
                                pipelines->specialisation != SPECIALISE_AT_ONCE;
     dynamic_states_init(&pipelines->dynamic, vulkan);
-    jobs_init(&pipelines->jobs, compile, pipelines);
+    jobs_init(&pipelines->jobs);
     list_init(&pipelines->retired_shaders);
 }
 
@@ -88,6 +90,8 @@ static struct pipeline *add(struct pipelines *pipelines, const struct pipeline_k
         return NULL;
     }
     pipeline->key = *key;
+    pipeline->owner = pipelines;
+    pipeline->job.run = compile;
     pipeline->render_pass = render_pass;
     for (size_t stage = 0; stage < GPU_STAGE_COUNT; stage++) {
         pipeline->links[stage].pipeline = pipeline;
@@ -109,7 +113,9 @@ static VkPipeline get_compiled(struct pipelines *pipelines, const struct pipelin
     pipeline = add(pipelines, key);
     if (!pipeline)
         return VK_NULL_HANDLE;
-    compile(&pipeline->job, pipelines);
+    compile(&pipeline->job);
+    if (key->kind == PIPELINE_SPECIALISED && pipeline->handle)
+        news_add(&pipelines->news, key);
     return pipeline->handle;
 }
 
@@ -169,15 +175,33 @@ VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key 
         return get_generic(pipelines, key);
 
     struct pipeline *pipeline = find(pipelines, key);
-    if (!pipeline) {
-        VkPipeline generic = get_generic(pipelines, key);
+    if (pipeline && job_is_done(&pipeline->job) && pipeline->handle)
+        return pipeline->handle;
+    if (pipeline && pipeline->stand_in)
+        return pipeline->stand_in;
+
+    VkPipeline generic = get_generic(pipelines, key);
+    bool is_new = !pipeline;
+    if (is_new) {
         pipeline = add(pipelines, key);
         if (!pipeline)
             return generic;
-        pipeline->stand_in = generic;
-        jobs_submit(&pipelines->jobs, &pipeline->job, JOB_LATER);
+        news_add(&pipelines->news, key);
     }
-    return job_is_done(&pipeline->job) && pipeline->handle ? pipeline->handle : pipeline->stand_in;
+    /* One that was only being warmed moves up the queue. */
+    if (is_new || jobs_cancel(&pipelines->jobs, &pipeline->job))
+        jobs_submit(&pipelines->jobs, &pipeline->job, JOB_LATER);
+    pipeline->stand_in = generic;
+    return generic;
+}
+
+void pipelines_warm(struct pipelines *pipelines, const struct pipeline_key *key)
+{
+    if (pipelines->specialisation == SPECIALISE_NEVER || find(pipelines, key))
+        return;
+    struct pipeline *pipeline = add(pipelines, key);
+    if (pipeline)
+        jobs_submit(&pipelines->jobs, &pipeline->job, JOB_SOME_TIME);
 }
 
 void pipelines_add_shader(struct pipelines *pipelines, struct gpu_shader *shader)
@@ -240,6 +264,7 @@ void pipelines_collect(struct pipelines *pipelines, uint64_t passed)
 void pipelines_finish(struct pipelines *pipelines)
 {
     jobs_stop(&pipelines->jobs);
+    news_finish(&pipelines->news);
     pipelines_collect(pipelines, UINT64_MAX);
     MAP_FOR_EACH (entry, &pipelines->map)
         destroy(pipelines->vulkan, entry->value);

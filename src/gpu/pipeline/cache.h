@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "pipeline/jobs.h"
+#include "pipeline/news.h"
 #include "pipeline/render_passes.h"
 
 enum specialisation {
@@ -19,19 +19,23 @@ struct pipelines {
     struct render_passes render_passes;
     struct map map;
     struct jobs jobs;
+    struct news news;
     struct list retired_shaders; /* oldest first, each with the pipelines that ended with it */
 };
 
 /* What the settings and the GPU call for. */
 enum specialisation pipelines_specialisation(const struct gpu_adapter *adapter);
 
-void pipelines_init(struct pipelines *pipelines, const struct vulkan *vulkan);
+void pipelines_init(struct pipelines *pipelines, const struct vulkan *vulkan, const struct history *history);
 
 /* The GPU must be idle, and every shader retired. */
 void pipelines_finish(struct pipelines *pipelines);
 
 /* Starts on the shader's library. */
 void pipelines_add_shader(struct pipelines *pipelines, struct gpu_shader *shader);
+
+/* Starts on a specialised pipeline that an earlier run has needed. */
+void pipelines_warm(struct pipelines *pipelines, const struct pipeline_key *key);
 
 /* Takes the shader over, and frees it and its pipelines once batch `sequence` has passed. */
 void pipelines_retire_shader(struct pipelines *pipelines, struct gpu_shader *shader,

@@ -4,9 +4,9 @@
 /* The game's thread and the worker keep a processor each. */
 #define RESERVED_PROCESSORS 2
 
-void jobs_init(struct jobs *jobs, void (*run)(struct job *job, void *context), void *context)
+void jobs_init(struct jobs *jobs)
 {
-    *jobs = (struct jobs){.run = run, .context = context};
+    *jobs = (struct jobs){0};
     mutex_init(&jobs->lock);
     condition_init(&jobs->queued);
     condition_init(&jobs->done);
@@ -33,7 +33,7 @@ static void run_job(struct jobs *jobs, struct job *job)
     list_remove(&job->link);
     job->state = JOB_RUNNING;
     mutex_unlock(&jobs->lock);
-    jobs->run(job, jobs->context);
+    job->run(job);
     mutex_lock(&jobs->lock);
     job->state = JOB_DONE;
     condition_broadcast(&jobs->done);
@@ -94,12 +94,14 @@ void jobs_complete(struct jobs *jobs, struct job *job)
     mutex_unlock(&jobs->lock);
 }
 
-void jobs_cancel(struct jobs *jobs, struct job *job)
+bool jobs_cancel(struct jobs *jobs, struct job *job)
 {
     mutex_lock(&jobs->lock);
-    if (job->state == JOB_QUEUED) {
+    bool queued = job->state == JOB_QUEUED;
+    if (queued) {
         list_remove(&job->link);
         job->state = JOB_DONE;
     }
     mutex_unlock(&jobs->lock);
+    return queued;
 }

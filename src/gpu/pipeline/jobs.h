@@ -9,6 +9,7 @@
 enum job_priority {
     JOB_SOON, /* a draw may come to wait for it */
     JOB_LATER,
+    JOB_SOME_TIME, /* nothing needs it yet */
     JOB_PRIORITY_COUNT,
 };
 
@@ -19,13 +20,12 @@ enum job_state {
 };
 
 struct job {
+    void (*run)(struct job *job);
     struct list link;
     _Atomic enum job_state state;
 };
 
 struct jobs {
-    void (*run)(struct job *job, void *context);
-    void *context;
     struct mutex lock;
     struct condition queued, done;
     struct list queues[JOB_PRIORITY_COUNT];
@@ -35,7 +35,7 @@ struct jobs {
 };
 
 /* Threads start when there is work for them. */
-void jobs_init(struct jobs *jobs, void (*run)(struct job *job, void *context), void *context);
+void jobs_init(struct jobs *jobs);
 
 /* Waits for the running jobs and abandons the rest. */
 void jobs_stop(struct jobs *jobs);
@@ -45,8 +45,8 @@ void jobs_submit(struct jobs *jobs, struct job *job, enum job_priority priority)
 /* Runs the job here if it has not started, and otherwise waits for it. */
 void jobs_complete(struct jobs *jobs, struct job *job);
 
-/* A job that has not started counts as done; one that has goes on. */
-void jobs_cancel(struct jobs *jobs, struct job *job);
+/* A job that has not started counts as done, and true is returned; one that has goes on. */
+bool jobs_cancel(struct jobs *jobs, struct job *job);
 
 static inline bool job_is_done(const struct job *job)
 {

@@ -11,8 +11,9 @@ struct gpu_shader {
     uint32_t samplers;
     uint32_t state_bits[NINEFOLD_WORD_COUNT];
 
-    /* The game thread's. */
     uint64_t hash[2];
+
+    /* The game thread's. */
     uint32_t references;
 
     /* The worker's. */

@@ -24,6 +24,7 @@ static void begin_batch(struct worker *worker)
     uint64_t passed = batch->timeline->passed;
     batch_begin(batch);
     pipelines_collect(&worker->pipelines, passed);
+    news_save_soon(&worker->pipelines.news, &worker->pipelines.jobs);
     descriptors_collect(&worker->painter.descriptors, batch->sequence, passed);
     painter_restart(&worker->painter, batch->main.commands);
     worker->recording = true;
@@ -86,6 +87,9 @@ static NOINLINE void run_other(struct worker *worker, const struct command *comm
         break;
     case OP_ADD_SHADER:
         pipelines_add_shader(&worker->pipelines, AS(command_shader)->shader);
+        break;
+    case OP_WARM:
+        pipelines_warm(&worker->pipelines, &AS(command_warm)->key);
         break;
     case OP_ACQUIRE:
         batch_acquire(&worker->batch, AS(command_acquire)->swapchain);
@@ -203,14 +207,14 @@ static void work(void *context)
     }
 }
 
-struct worker *worker_start(struct vulkan *vulkan, struct timeline *timeline, struct ring *ring)
+struct worker *worker_start(struct vulkan *vulkan, struct timeline *timeline, struct ring *ring, const struct history *history)
 {
     struct worker *worker = calloc(1, sizeof(*worker));
     if (!worker)
         return NULL;
     worker->ring = ring;
     batch_init(&worker->batch, vulkan, timeline);
-    pipelines_init(&worker->pipelines, vulkan);
+    pipelines_init(&worker->pipelines, vulkan, history);
     worker->pass.batch = &worker->batch;
     worker->pass.render_passes = &worker->pipelines.render_passes;
     worker->painter.vulkan = vulkan;
