@@ -31,7 +31,7 @@ enum opcode {
     OP_DOWNLOAD_IMAGE, /* command_transfer */
     OP_COPY_IMAGE,     /* command_image_copy; resolves if only the source is multisampled */
     OP_ADD_SHADER,     /* command_shader */
-    OP_WARM, /* command_warm */
+    OP_WARM,           /* command_warm */
     OP_RETIRE_SHADER,  /* command_shader */
     OP_ACQUIRE,        /* command_acquire: the batch will present */
     OP_SUBMIT,         /* command_value */

@@ -31,6 +31,7 @@ conform_areas = files(
   # Shaders
 
   # Rasterisation, sincos and threads
+  'ordering.c',
   'rasterizer.c',
   'sincos.c',
   'threads.c',

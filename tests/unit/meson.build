@@ -23,6 +23,9 @@ unit_tests = {
   'assemble': [shader_dep],
 
   # gpu
+  'history': [gpu_internal_dep],
+  'ranges': [gpu_internal_dep],
+  'ring': [gpu_internal_dep],
 
   # d3d9
   'pixels': [d3d9_internal_dep],

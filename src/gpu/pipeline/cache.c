@@ -47,7 +47,8 @@ static void compile(struct job *job)
                                         pipeline->render_pass);
 }
 
-void pipelines_init(struct pipelines *pipelines, const struct vulkan *vulkan, const struct history *history)
+void pipelines_init(struct pipelines *pipelines, const struct vulkan *vulkan,
+                    const struct history *history)
 {
     pipelines->news.history = history;
     pipelines->vulkan = vulkan;

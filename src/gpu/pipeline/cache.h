@@ -26,7 +26,8 @@ struct pipelines {
 /* What the settings and the GPU call for. */
 enum specialisation pipelines_specialisation(const struct gpu_adapter *adapter);
 
-void pipelines_init(struct pipelines *pipelines, const struct vulkan *vulkan, const struct history *history);
+void pipelines_init(struct pipelines *pipelines, const struct vulkan *vulkan,
+                    const struct history *history);
 
 /* The GPU must be idle, and every shader retired. */
 void pipelines_finish(struct pipelines *pipelines);

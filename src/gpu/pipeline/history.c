@@ -170,8 +170,7 @@ static bool write_file(const struct history *history, struct history_file *file)
     return written;
 }
 
-bool history_save(const struct history *history, const struct history_record *records,
-                  size_t count)
+bool history_save(const struct history *history, const struct history_record *records, size_t count)
 {
     struct history_file *old = read_file(history);
     size_t old_count = old ? old->count : 0;

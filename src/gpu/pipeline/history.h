@@ -33,7 +33,8 @@ struct history {
     size_t index_count;
 };
 
-/* `identity` stands for all that gives the records their meaning. A missing file is an empty one. */
+/* `identity` stands for all that gives the records their meaning. A missing file is an empty one.
+ */
 void history_open(struct history *history, const char *folder, const char *program,
                   uint64_t identity);
 

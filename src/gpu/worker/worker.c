@@ -207,7 +207,8 @@ static void work(void *context)
     }
 }
 
-struct worker *worker_start(struct vulkan *vulkan, struct timeline *timeline, struct ring *ring, const struct history *history)
+struct worker *worker_start(struct vulkan *vulkan, struct timeline *timeline, struct ring *ring,
+                            const struct history *history)
 {
     struct worker *worker = calloc(1, sizeof(*worker));
     if (!worker)

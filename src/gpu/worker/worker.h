@@ -8,7 +8,8 @@
 struct worker;
 
 /* Returns NULL on failure. */
-struct worker *worker_start(struct vulkan *vulkan, struct timeline *timeline, struct ring *ring, const struct history *history);
+struct worker *worker_start(struct vulkan *vulkan, struct timeline *timeline, struct ring *ring,
+                            const struct history *history);
 
 /* Closes the ring, and waits for the thread and the GPU. Accepts NULL. */
 void worker_stop(struct worker *worker);

@@ -13,13 +13,13 @@ SETTING_CHOICE(sincos, setting_sincos, "native", "native|macro",
 SETTING_CHOICE(log, log_level, "warning", "none|error|warning|info|debug|trace",
                "How much is logged")
 SETTING_TEXT(log_file, "auto", "A file for the log, none, or auto: ninefold.log beside a Windows program")
-SETTING_TEXT(gpu, "", "Use only the GPUs whose name contains this text")
+SETTING_TEXT(gpu, "", "Prefer the GPU whose name contains this text")
 SETTING_CHOICE(tier, setting_tier, "auto", "auto|baseline",
                "With baseline, use only Vulkan 1.1 and a swap chain")
 SETTING_CHOICE(specialise, setting_specialise, "auto", "auto|always|never|background",
                "When to compile pipelines with the state baked in")
 SETTING_TEXT(disable_extensions, "", "Vulkan extensions not to use, separated by commas")
-SETTING_BOOL(validate, "false", "Load the Vulkan validation layer and log its messages")
+SETTING_TEXT(cache, "auto", "A folder for the pipeline cache, none, or auto: among the user's caches")
 SETTING_BOOL(device_loss, "true", "A fullscreen device is lost with the focus, as on Windows")
 SETTING_BOOL(strict_reset, "true", "Reset fails while default-pool objects live, as on Windows")
 SETTING_CHOICE(display_modes, setting_display_modes, "all", "all|few|16:9",
