@@ -180,7 +180,9 @@ static void check_reads(struct checker *checker, struct dataflow *flow,
 static bool writes(const struct shader_instruction *instruction)
 {
     return instruction->row->dst_count && instruction->row->category != SHADER_SETUP &&
-           instruction->opcode != SHADER_OP_TEXKILL;
+           instruction->opcode != SHADER_OP_TEXKILL &&
+           instruction->opcode != SHADER_OP_TEXM3X2PAD &&
+           instruction->opcode != SHADER_OP_TEXM3X3PAD;
 }
 
 static void record_write(struct checker *checker, struct dataflow *flow,

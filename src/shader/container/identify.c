@@ -98,7 +98,7 @@ enum shader_format shader_identify(const void *data, size_t size)
     size_t length;
     char *text = shader_text_decode(data, size, &length);
     enum shader_format kind = SHADER_FORMAT_UNKNOWN;
-    if (text && strlen(text) == length && !strpbrk(text, "\1\2\3\4\5\6"))
+    if (text && !strpbrk(text, "\1\2\3\4\5\6\16\17\20\21\22\23\24"))
         kind = identify_text(text);
     free(text);
     return kind;

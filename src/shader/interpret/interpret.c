@@ -42,7 +42,7 @@ struct interpreter *interpreter_create(const struct shader_program *program)
     for (uint32_t i = 0; i < program->count; i++) {
         const struct shader_instruction *instruction = &program->instructions[i];
         if (instruction->opcode == SHADER_OP_LABEL)
-            machine->labels[instruction->src[0].reg.index] = i + 1;
+            machine->labels[instruction->src[0].reg.index] = i;
         if (instruction->opcode == SHADER_OP_DCL &&
             instruction->dst.reg.file == SHADER_FILE_SAMPLER)
             machine->sampler_types[instruction->dst.reg.index] = instruction->dcl.sampler_type;
@@ -173,7 +173,10 @@ static uint32_t run_flow(struct interpreter *machine, const struct shader_instru
             return next;
         push(machine, next);
         machine->active = taking;
-        return machine->labels[instruction->src[0].reg.index];
+        next = machine->labels[instruction->src[0].reg.index];
+        trace(machine,
+              (struct interpreter_step){.instruction = &machine->program->instructions[next]});
+        return next + 1;
     case SHADER_OP_RET:
     case SHADER_OP_LABEL:
         return end_routine(machine);

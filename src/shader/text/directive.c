@@ -101,7 +101,8 @@ static void include(struct lexer *lexer)
         lexer_fail(lexer, open.place, "more than %d includes", LEXER_MAX_INCLUDES);
     } else if (!lexer->source->include ||
                !lexer->source->include(open.place.file->name, name, &found)) {
-        lexer_fail(lexer, open.place, "cannot open this file; it must lie beside the shader");
+        lexer_fail(lexer, open.place,
+                   "cannot open this file, relative to the one that includes it");
     } else {
         lexer_push_file(lexer, found.path, found.text, found.size, open.place);
         free(found.text);

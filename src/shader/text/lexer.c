@@ -196,8 +196,7 @@ static void skip_blanks(struct lexer *lexer, struct lexer_frame *frame, bool wit
         } else if (at[0] == '\n' && !within_line) {
             lexer->at_line_start = true;
             step(frame);
-        } else if (at[0] == ' ' || at[0] == '\t' || at[0] == '\f' || at[0] == '\v' ||
-                   at[0] == '\xa0') {
+        } else if (at[0] == ' ' || at[0] == '\t' || at[0] == '\f' || at[0] == '\v') {
             frame->at++;
         } else {
             return;

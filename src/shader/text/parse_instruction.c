@@ -3,6 +3,8 @@
 #include "parse.h"
 #include "syntax.h"
 
+#include "base/text.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -180,6 +182,21 @@ static bool choose_row(struct parser *parser, const struct shader_opcode_row *fi
                                            : "needs a comparison such as _gt");
 }
 
+static bool fail_unknown(struct lexer *lexer, const struct token *word, size_t name_length)
+{
+    char name[16] = "";
+    for (size_t i = 0; i < name_length && i + 1 < sizeof(name); i++)
+        name[i] = (char)(word->text[i] | 0x20);
+    for (size_t i = 0; i < shader_opcode_table_size; i++) {
+        const char *known = shader_opcode_table[i].name;
+        if (text_distance(name, known) <= 1)
+            return lexer_fail(lexer, word->place, "unknown instruction '%.*s'; is it '%s'?",
+                              token_shown(word), word->text, known);
+    }
+    return lexer_fail(lexer, word->place, "unknown instruction '%.*s'", token_shown(word),
+                      word->text);
+}
+
 static bool parse_mnemonic(struct parser *parser, struct mnemonic *mnemonic,
                            struct shader_instruction *instruction)
 {
@@ -193,8 +210,7 @@ static bool parse_mnemonic(struct parser *parser, struct mnemonic *mnemonic,
     if (token_starts_version(&word))
         return lexer_fail(lexer, word.place, "a shader has only one version");
     if (!row && word.kind == TOKEN_WORD && word.starts_line)
-        return lexer_fail(lexer, word.place, "unknown instruction '%.*s'", token_shown(&word),
-                          word.text);
+        return fail_unknown(lexer, &word, mnemonic->name_length);
     if (!row) {
         lexer->previous = (struct token){0};
         return lexer_expected(lexer, "an instruction");
@@ -283,8 +299,10 @@ bool parse_instruction(struct parser *parser, struct shader_instruction *instruc
     struct mnemonic mnemonic;
     if (!parse_mnemonic(parser, &mnemonic, instruction) || !parse_operands(parser, instruction))
         return false;
-    if (instruction->predicated && instruction->row->category == SHADER_SETUP)
-        return lexer_fail(lexer, start, "'%s' cannot be predicated", instruction->row->name);
+    if (instruction->row->category == SHADER_SETUP &&
+        (instruction->predicated || instruction->dst.reg.relative_file))
+        return lexer_fail(lexer, start, "'%s' takes neither a predicate nor an index register",
+                          instruction->row->name);
     if (instruction->opcode == SHADER_OP_DCL && !check_declaration(parser, &mnemonic, instruction))
         return false;
     return !lexer->failed;
