@@ -29,6 +29,8 @@ conform_areas = files(
   'fixed/vertex_blending.c',
 
   # Shaders
+  'shader_cases.c',
+  'shader_rig.c',
 
   # Rasterisation, sincos and threads
   'ordering.c',
@@ -80,7 +82,7 @@ harness_dep = declare_dependency(
 executable(
   'ninefold-conform',
   conform_areas,
-  dependencies: harness_dep,
+  dependencies: [harness_dep, shader_cases_dep],
   install: windows,
 )
 
