@@ -1,6 +1,7 @@
 if get_option('tests') and not windows
   cmocka_dep = dependency('cmocka')
   subdir('unit')
+  subdir('command')
   subdir('fuzz')
   subdir('sweep')
   subdir('random')

@@ -18,6 +18,7 @@ declare -A package_groups=(
     [opengl]='libgl1: libgl1-mesa-dri:'
     [test]='g++:g++ python3:python3'
     [mojoshader]='libmojoshader-dev:/usr/include/mojoshader/mojoshader.h'
+    [fuzz]='clang:clang libclang-rt-dev:'
     [qemu]='qemu-user:qemu-i386'
     [lint]='clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck flake8:flake8
         mypy:mypy git:git'

@@ -1,15 +1,13 @@
 /* The assembler and disassembler, against tokens worked out from Microsoft's token format. */
-#include "shader/assemble.h"
+#include "unit.h"
+
 #include "base/common.h"
+#include "shader/assemble.h"
 #include "shader/decode.h"
 #include "shader/disassemble.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-#include <cmocka.h>
 
 enum {
     END = 0xffff
@@ -73,18 +71,16 @@ static const struct {
      {0xffff0300, 0x0200001f, 0x80000000, 0x900f1001, 0x02000001, 0x900f0800, 0x90551000, END}},
 };
 
-static void every_spelling_gives_the_documented_tokens(void **state)
+UNIT_TEST(every_spelling_gives_the_documented_tokens)
 {
-    (void)state;
     for (size_t i = 0; i < ARRAY_COUNT(samples); i++) {
         for (const char *const *text = samples[i].spellings; *text; text++)
             expect_tokens(*text, strlen(*text), samples[i].tokens);
     }
 }
 
-static void disassembly_is_the_first_spelling(void **state)
+UNIT_TEST(disassembly_is_the_first_spelling)
 {
-    (void)state;
     for (size_t i = 0; i < ARRAY_COUNT(samples); i++) {
         struct shader_program program;
         struct shader_error error;
@@ -99,7 +95,7 @@ static void disassembly_is_the_first_spelling(void **state)
     }
 }
 
-static void surroundings_change_nothing(void **state)
+UNIT_TEST(surroundings_change_nothing)
 {
     static const char *const texts[] = {
         "\xef\xbb\xbfvs_1_1\r\nmov oPos, v0\r\n\x1a",
@@ -112,15 +108,13 @@ static void surroundings_change_nothing(void **state)
         "#define A 2\n#line 9\nvs_1_1\n#if A > 2 || !defined(A)\nnop\n#elif A == 2 && 1\n"
         "#ifndef A\nnop\n#else\nmov oPos, v0\n#endif\n#else\nnop\n#endif",
     };
-    (void)state;
     for (size_t i = 0; i < ARRAY_COUNT(texts); i++)
         expect_tokens(texts[i], strlen(texts[i]), samples[0].tokens);
 }
 
-static void wide_encodings_are_read_with_or_without_a_mark(void **state)
+UNIT_TEST(wide_encodings_are_read_with_or_without_a_mark)
 {
     static const uint16_t text[] = u"\ufeffvs_1_1 ; \u00e9\U0001f600\r\nmov oPos, v0";
-    (void)state;
     for (size_t width = 2; width <= 4; width += 2) {
         for (unsigned big_endian = 0; big_endian < 2; big_endian++) {
             uint8_t bytes[2 * sizeof(text)] = {0};
@@ -135,7 +129,7 @@ static void wide_encodings_are_read_with_or_without_a_mark(void **state)
     }
 }
 
-static void errors_point_at_the_mistake(void **state)
+UNIT_TEST(errors_point_at_the_mistake)
 {
     static const struct {
         const char *text;
@@ -172,7 +166,6 @@ static void errors_point_at_the_mistake(void **state)
         {"ps_2_0\n#include \"x.inl\"", 2, 10, "cannot open"},
         {"#define R q0\nps_2_0\nmov r0, R", 3, 9, "'q0'"},
     };
-    (void)state;
     for (size_t i = 0; i < ARRAY_COUNT(mistakes); i++) {
         struct shader_text_error error = {0};
         assert_null(shader_assemble(mistakes[i].text, strlen(mistakes[i].text), NULL, &error));
@@ -183,10 +176,9 @@ static void errors_point_at_the_mistake(void **state)
     }
 }
 
-static void macros_that_multiply_are_refused(void **state)
+UNIT_TEST(macros_that_multiply_are_refused)
 {
     char text[2048] = "#define M0\n";
-    (void)state;
     for (int i = 1; i < 20; i++)
         snprintf(text + strlen(text), 64, "#define M%d M%d M%d M%d M%d\n", i, i - 1, i - 1, i - 1,
                  i - 1);

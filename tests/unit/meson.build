@@ -21,6 +21,7 @@ unit_tests = {
 
   # Assembly, checking and interpreting
   'assemble': [shader_dep],
+  'check': [shader_dep],
 
   # gpu
   'history': [gpu_internal_dep],

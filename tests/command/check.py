@@ -1,0 +1,185 @@
+"""Usage: check.py COMMAND...
+
+Tests the ninefold command as a user meets it. COMMAND is its absolute path, perhaps after wine.
+"""
+
+import os
+import pathlib
+import subprocess
+import sys
+import tempfile
+import unittest
+
+from samples import PIXEL, VERTEX, effect, words, xna, xnb
+
+COMMAND = sys.argv[1:]
+VERTEX_TEXT = b"    vs_2_0\n    mov oPos, c0\n"
+SINCOS = "ps_3_0\nsincos r0.xy, c0.x\nmov oC0.xy, r0\n"
+
+
+def write(name, data):
+    path = pathlib.Path(name)
+    path.parent.mkdir(exist_ok=True)
+    path.write_bytes(data.encode() if isinstance(data, str) else data)
+
+
+def read(name):
+    return pathlib.Path(name).read_bytes()
+
+
+class Command(unittest.TestCase):
+    def setUp(self):
+        os.chdir(self.enterContext(tempfile.TemporaryDirectory()))
+        self.addCleanup(os.chdir, "/")
+
+    def ninefold(self, line, stdin=b"", status=0, says=None):
+        data = stdin.encode() if isinstance(stdin, str) else stdin
+        done = subprocess.run(COMMAND + line.split(), input=data, capture_output=True, timeout=120)
+        self.errors = done.stderr.decode().replace("\r\n", "\n")
+        self.assertEqual(done.returncode, status, self.errors)
+        if says:
+            self.assertIn(says, self.errors)
+        return done.stdout
+
+    def test_help_and_version_go_to_standard_output(self):
+        self.assertRegex(self.ninefold("--version"), rb"^ninefold \d+\.\d+\.\d+\n$")
+        for name in "translate", "dis", "asm", "check", "run":
+            self.assertIn(f"\n  {name} ".encode(), self.ninefold("--help"))
+            self.assertIn(f"Usage: ninefold {name}".encode(), self.ninefold(f"{name} x -h"))
+
+    def test_wrong_usage_is_status_2(self):
+        for line, message in [
+            ("", "Usage"),
+            ("compile x", "no command 'compile'"),
+            ("dis", "needs a file"),
+            ("dis --trace x", "no option '--trace'"),
+            ("translate x", "needs -o"),
+            ("translate x -o", "--output needs"),
+            ("translate x -o y --sincos=fast", "native|macro"),
+            ("translate x y -o -", "must name a folder"),
+            ("translate x y -o both.spv", "must name a folder"),
+        ]:
+            self.assertEqual(self.ninefold(line, status=2, says=message), b"")
+
+    def test_pipes_carry_bytes_unchanged(self):
+        self.assertEqual(self.ninefold("asm - -o -", VERTEX_TEXT), VERTEX)
+        self.assertEqual(self.ninefold("dis -", VERTEX), VERTEX_TEXT)
+        line_ends = self.ninefold("asm - -o-", "vs_2_0 defi i0, 0x1a0a0d0a, 0, 0, 0")
+        self.assertIn(b"i0, 436866314,", self.ninefold("dis -", line_ends))
+
+    def test_translation_is_valid_and_follows_the_sincos_option(self):
+        for path in "native", "macro":
+            self.ninefold(f"translate - --sincos {path} --output={path}.spv", SINCOS)
+            subprocess.run(["spirv-val", "--target-env", "vulkan1.1", f"{path}.spv"], check=True)
+        self.assertIn(words(0xB5D00D01), read("macro.spv"))
+        self.assertNotIn(words(0xB5D00D01), read("native.spv"))
+        self.assertEqual(self.ninefold("translate - -o -", SINCOS), read("native.spv"))
+
+    def test_a_bad_input_stops_no_other_and_spoils_no_file(self):
+        write("bad.bin", VERTEX[:-4])
+        write("good.bin", PIXEL)
+        write("out/bad.spv", b"earlier")
+        self.ninefold("translate bad.bin absent good.bin -o out", status=1, says="2 of 3 inputs")
+        self.assertIn("bad.bin: byte 16: error: ", self.errors)
+        self.assertIn("absent: error: No such file", self.errors)
+        self.assertEqual(sorted(os.listdir("out")), ["bad.spv", "good.spv"])
+        self.assertEqual(read("out/bad.spv"), b"earlier")
+
+    def test_names_that_clash_are_kept_apart(self):
+        for name, code in ("sky.vso", VERTEX), ("sky.pso", PIXEL), ("b/SKY.vso", PIXEL):
+            write(name, code)
+        self.ninefold("dis sky.vso sky.pso b/SKY.vso -o new/er", says="SKY.vso-2.asm")
+        names = ["SKY.vso-2.asm", "sky.pso.asm", "sky.vso.asm"]
+        self.assertEqual(sorted(os.listdir("new/er")), names)
+        self.assertIn(VERTEX_TEXT, read("new/er/sky.vso.asm"))
+
+    def test_an_input_is_never_overwritten(self):
+        write("a.asm", VERTEX_TEXT + b"; mine")
+        self.ninefold("asm a.asm -o ./a.asm", status=1, says="is an input")
+        self.ninefold("dis a.asm -o .", status=1, says="is an input")
+        self.assertIn(b"mine", read("a.asm"))
+
+    def test_names_may_be_unicode_or_begin_with_a_dash(self):
+        write("-水é.vsh", VERTEX_TEXT)
+        self.ninefold("asm -o 出/ -- -水é.vsh")
+        self.assertEqual(read("出/-水é.bin"), VERTEX)
+
+    def test_an_assembly_error_shows_its_place_even_in_an_include(self):
+        write("a/main.vsh", 'vs.2.0\r\n#include "..\\b\\part.inl"\r\n'.encode("utf-16"))
+        write("b/part.inl", "nop\n\tmov r0, r1.xq ; é\n")
+        self.ninefold("asm a/main.vsh -o x", status=1, says="a/../b/part.inl:2:13: error: ")
+        self.assertIn("\n     mov r0, r1.xq ; é\n                ^\n", self.errors)
+        self.assertFalse(os.path.exists("x"))
+
+    def test_other_kinds_of_file_are_named(self):
+        for data, name in [
+            (b"", "empty"),
+            ("// mov\nfloat4 main() : COLOR { return 1; }".encode("utf-16"), "HLSL source"),
+            ("#version 450\nout vec4 color;", "GLSL"),
+            (b"DXBC" + bytes(28), "Direct3D 10"),
+            (words(0x07230203, 0x10300), "SPIR-V"),
+            (b"MGFX\x08", "MonoGame"),
+            (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1", "not Direct3D 9 bytecode"),
+            (xnb(flags=0x80), "compressed"),
+            (effect()[:-9], "cut short"),
+        ]:
+            self.ninefold("translate - -o x", data, status=1, says=name)
+        self.ninefold("asm - -o x", VERTEX, status=1, says="bytecode already")
+
+    def test_shaders_come_out_of_effects(self):
+        for build in effect, xna, xnb:
+            write("e.fxo", build())
+            self.ninefold(f"asm e.fxo -o {build.__name__}")
+            found = {path.name: path.read_bytes() for path in pathlib.Path(build.__name__).iterdir()}
+            self.assertEqual(found, {"e.Shaders.1.ps.bin": PIXEL, "e.Draw.___P.vs.bin": VERTEX})
+        self.ninefold("translate e.fxo -o one.spv", status=1, says="holds 2 shaders")
+        self.ninefold("run e.fxo --shader=x", status=1, says="Draw.___P.vs")
+        self.assertEqual(self.ninefold("run e.fxo --shader=Shaders.1.ps c1=7"), b"oC0 = 7, 0, 0, 0\n")
+
+    def test_check_tells_errors_from_warnings(self):
+        self.assertEqual(self.ninefold("check -", SINCOS), b"<stdin>: valid ps_3_0, 9 slots\n")
+        self.ninefold("check -", SINCOS + "sincos r0.x, r0.y", says="<stdin>:4: warning: ")
+        self.assertEqual(self.ninefold("check -q -", SINCOS + "sincos r0.x, r0.y"), b"")
+        self.assertEqual(self.errors, "")
+        self.ninefold("check -", SINCOS + "\nmov r1, r2", status=1, says="<stdin>:5: error: r2")
+
+    def test_run_gives_the_bits_of_the_sincos_macro(self):
+        for angle, expected in [
+            ("0.5", words(0x3F60A940, 0x3EF57744)),
+            ("3.14159274", words(0xBF7FD6E4, 0xBAEA7E96)),
+            ("4", words(0xBF261106, 0xBF444691)),
+        ]:
+            values = self.ninefold(f"run - --sincos=macro c0={angle}", SINCOS).split(b"=")[1]
+            literals = self.ninefold("asm - -o -", b"ps_2_0 def c0, 0, 0," + values.strip())
+            self.assertEqual(literals[-12:-4], expected)
+
+    def test_run_traces_each_step(self):
+        text = "ps_3_0 dcl_2d s1 dcl_color v0 texld r0, v0, s1 rep i0 add r0.x, r0, v0 endrep"
+        output = self.ninefold("run -t - v0=2 i0=2 s1=1,0.5", text + " mov oC1.xy, r0")
+        self.assertEqual(
+            [" ".join(line.split()) for line in output.decode().splitlines()],
+            [
+                "texld r0, v0, s1 // r0 = 1, 0.5, 0, 1",
+                "rep i0",
+                "add r0.x, r0, v0 // r0 = 3, 0.5, 0, 1",
+                "endrep",
+                "add r0.x, r0, v0 // r0 = 5, 0.5, 0, 1",
+                "endrep",
+                "mov oC1.xy, r0 // oC1 = 5, 0.5, 0, 0",
+                "",
+                "oC1.xy = 5, 0.5",
+            ],
+        )
+
+    def test_run_refuses_what_it_cannot_use(self):
+        for value, message in ("c0", "such as"), ("r0=1", "not an input"), ("v0=1;2", "numbers"):
+            self.ninefold(f"run - {value}", VERTEX, status=2, says=message)
+        endless = "vs_3_0" + " rep i0" * 4 + " endrep" * 4
+        self.ninefold("run - i0=255", endless, status=1, says="stopped after")
+
+
+if __name__ == "__main__":
+    result = unittest.main(argv=sys.argv[:1], exit=False).result
+    failed = len(result.failures) + len(result.errors)
+    print(f"{result.testsRun - failed} passed, {failed} failed")
+    sys.exit(failed > 0)
