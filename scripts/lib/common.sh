@@ -51,7 +51,7 @@ configure() {
 
 # compile NAME TARGET...: builds in build/NAME, showing only what goes wrong.
 compile() {
-    ninja --quiet -C "$build/$1" -j "$(nproc)" "${@:2}" >"$scratch/compile.log" 2>&1 || {
+    ninja --quiet -k 0 -C "$build/$1" -j "$(nproc)" "${@:2}" >"$scratch/compile.log" 2>&1 || {
         cat "$scratch/compile.log" >&2
         return 1
     }
