@@ -113,6 +113,7 @@ if windows
     dependencies: d3d9_internal_dep,
     name_prefix: '',
     vs_module_defs: 'exports/d3d9.def',
+    install: true,
   )
 else
   d3d9_library = shared_library(
