@@ -67,7 +67,10 @@ d3d9_sources = files(
   'present/frame.c',
   'present/fullscreen.c',
   'present/gamma.c',
+  'present/hud.c',
+  'present/hud_paint.c',
   'present/implicit_chain.c',
+  'present/limiter.c',
   'present/output.c',
   'present/parameters.c',
   'present/reset.c',
@@ -96,7 +99,7 @@ d3d9_sources = files(
 d3d9 = static_library(
   'd3d9-core',
   d3d9_sources,
-  dependencies: [gpu_dep, window_dep, glsl_dep, d3d9_headers_dep],
+  dependencies: [gpu_dep, window_dep, glsl_dep, stb_dep, d3d9_headers_dep],
 )
 # For unit tests, which include this room's private headers.
 d3d9_internal_dep = declare_dependency(

@@ -29,6 +29,7 @@ unit_tests = {
   'ring': [gpu_internal_dep],
 
   # d3d9
+  'hud_and_limiter': [d3d9_internal_dep],
   'pixels': [d3d9_internal_dep],
   'storage': [d3d9_internal_dep],
 }

@@ -2,6 +2,7 @@
 #include "base/thread.h"
 
 #include "base/clock.h"
+#include "base/file.h"
 
 #include <sched.h>
 #include <stdio.h>
@@ -135,4 +136,13 @@ uint32_t thread_processor_count(void)
 void thread_yield(void)
 {
     sched_yield();
+}
+
+uint64_t process_address_space(void)
+{
+    size_t size;
+    char *text = file_read("/proc/self/statm", &size);
+    uint64_t pages = text ? strtoull(text, NULL, 10) : 0;
+    free(text);
+    return pages * (uint64_t)sysconf(_SC_PAGESIZE);
 }

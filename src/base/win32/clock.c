@@ -21,7 +21,16 @@ uint64_t clock_counter(void)
 
 void clock_sleep(uint64_t nanoseconds)
 {
-    Sleep((DWORD)((nanoseconds + NANOSECONDS_PER_MILLISECOND - 1) / NANOSECONDS_PER_MILLISECOND));
+    /* CREATE_WAITABLE_TIMER_HIGH_RESOLUTION, which Windows before 10 refuses. */
+    HANDLE timer = CreateWaitableTimerExW(NULL, NULL, 0x2, TIMER_ALL_ACCESS);
+    const LARGE_INTEGER from_now = {.QuadPart = -(LONGLONG)(nanoseconds / 100)};
+    const bool slept = timer && SetWaitableTimer(timer, &from_now, 0, NULL, NULL, FALSE) &&
+                       WaitForSingleObject(timer, INFINITE) == WAIT_OBJECT_0;
+    if (timer)
+        CloseHandle(timer);
+    if (!slept)
+        Sleep(
+            (DWORD)((nanoseconds + NANOSECONDS_PER_MILLISECOND - 1) / NANOSECONDS_PER_MILLISECOND));
 }
 
 static uint64_t to_nanoseconds(FILETIME time)

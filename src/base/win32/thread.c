@@ -168,3 +168,9 @@ void thread_yield(void)
 {
     SwitchToThread();
 }
+
+uint64_t process_address_space(void)
+{
+    MEMORYSTATUSEX status = {.dwLength = sizeof(status)};
+    return GlobalMemoryStatusEx(&status) ? status.ullTotalVirtual - status.ullAvailVirtual : 0;
+}

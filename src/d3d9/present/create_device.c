@@ -3,7 +3,9 @@
 
 #include "adapter/adapter.h"
 #include "core/fpu.h"
+#include "gpu/adapter.h"
 #include "gpu/context.h"
+#include "present/hud.h"
 #include "present/methods.h"
 #include "present/present.h"
 #include "present/swap_chain.h"
@@ -27,6 +29,7 @@ static void destroy_device(struct object *object)
     device_unbind_all(device);
     outputs_close_all(device);
     fullscreen_leave(device);
+    hud_destroy(device->present.hud);
     cursor_finish(device);
     gamma_finish(device);
     object_drop(OBJECT_IN(present->auto_depth_stencil));
@@ -83,6 +86,7 @@ static HRESULT build_device(struct direct3d *direct3d,
     resource_state_init(&device->resources);
     gamma_init(device);
     const bool ready = device_init(device, &params);
+    device->present.hud = hud_create(device->gpu, gpu_adapter_info(device->adapter)->name);
     object_init(&device->object, direct3d->ex ? &ex_class : &plain_class, &device->iface, NULL);
 
     const HRESULT result = ready ? present_start(device, presentation) : E_OUTOFMEMORY;

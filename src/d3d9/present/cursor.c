@@ -28,8 +28,9 @@ void cursor_add_to_frame(const struct device *device, struct gpu_present *frame)
 
     if (!cursor->visible || !cursor->software || !device->present.fullscreen)
         return;
-    frame->cursor = cursor->software;
-    frame->cursor_rect = (struct gpu_rect){
+    struct gpu_overlay *overlay = &frame->overlays[frame->overlay_count++];
+    overlay->image = cursor->software;
+    overlay->rect = (struct gpu_rect){
         .x = cursor->position.x - cursor->hot_spot.x,
         .y = cursor->position.y - cursor->hot_spot.y,
         .width = cursor->size.width,

@@ -3,6 +3,7 @@
 #include "core/fpu.h"
 #include "gpu/context.h"
 #include "present/bitmap.h"
+#include "present/hud.h"
 #include "present/present.h"
 #include "present/swap_chain.h"
 
@@ -68,6 +69,8 @@ static struct gpu_present describe_frame(const struct swap_chain *chain,
             frame.window_rect = clip(call->destination, -FAR_AWAY, FAR_AWAY, FAR_AWAY);
         frame.keep_rest = copies || call->destination;
     }
+    if (device->present.hud)
+        hud_add_to_frame(device->present.hud, &frame);
     if (!parameters->Windowed) {
         frame.gamma = device->present.gamma.table;
         cursor_add_to_frame(device, &frame);

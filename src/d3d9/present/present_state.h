@@ -1,6 +1,7 @@
 /* What a device keeps for presenting: creation parameters, swap chains, windows, the cursor. */
 #pragma once
 
+#include "present/limiter.h"
 #include "window/window.h"
 
 #include <d3d9.h>
@@ -9,6 +10,7 @@ struct adapter;
 struct direct3d;
 struct gpu_image;
 struct gpu_presenter;
+struct hud;
 struct surface;
 struct swap_chain;
 
@@ -62,4 +64,6 @@ struct present_state {
 
     struct cursor cursor;
     struct gamma gamma;
+    struct hud *hud; /* NULL unless the setting asks for one */
+    struct limiter limiter;
 };

@@ -1,6 +1,7 @@
 /* Frame latency, and the display's beam. Vulkan does not tell where the beam is, so a clock that
  * runs at the refresh rate stands in for it. */
 #include "base/clock.h"
+#include "base/settings.h"
 #include "gpu/context.h"
 #include "present/methods.h"
 #include "present/present.h"
@@ -39,6 +40,9 @@ void timing_end_frame(struct device *device, uint64_t sequence)
     *frame_sequence(present, present->frame_count++) = sequence;
     if (oldest)
         gpu_wait(device->gpu, oldest);
+    /* Waiting after the present, not before it, lets the game read its input late. */
+    if (settings_get()->frame_limit)
+        limiter_wait(&present->limiter, (uint32_t)settings_get()->frame_limit);
 }
 
 static uint64_t refresh_period(const struct device *device)

@@ -92,3 +92,8 @@ bool gpu_is_lost(const struct gpu *gpu)
 {
     return vulkan_is_lost(&gpu->vulkan);
 }
+
+struct gpu_statistics gpu_statistics(const struct gpu *gpu)
+{
+    return (struct gpu_statistics){gpu->draws, gpu->heap.reserved, worker_jobs_left(gpu->worker)};
+}

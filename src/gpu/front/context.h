@@ -29,6 +29,7 @@ struct gpu {
     uint32_t pending_slots; /* textures that the worker has not been told of */
     uint64_t dirty_words;
     uint64_t sequence; /* of the batch being recorded */
+    uint64_t draws;
     uint32_t batch_draws;
     bool batch_has_work;
     struct command_draw *last_draw; /* while it is the last command and not yet published */

@@ -214,6 +214,7 @@ static int32_t bind_only_stream(struct gpu *gpu, const struct gpu_draw *draw)
 void gpu_draw(struct gpu *gpu, const struct gpu_draw *draw)
 {
     const struct resolved *resolved = &gpu->resolved;
+    gpu->draws++;
     uint32_t ignored = draw->indexed ? 0 : DIRTY_INDICES;
     if (((gpu->dirty & ~ignored) | (gpu->pending_slots & resolved->used_slots)) &&
         !resolve(gpu, draw->indexed))

@@ -155,13 +155,14 @@ static void show(struct gpu *gpu, struct gpu_presenter *presenter,
     gpu_flush(gpu);
     EMIT_WORK(gpu, OP_ACQUIRE, 0, command_acquire)->swapchain = &presenter->swapchain;
     quad_draw(gpu, &picture);
-    if (present->cursor) {
-        struct gpu_blit blit = {.destination_rect = present->cursor_rect,
-                                .source.image = present->cursor};
+    for (uint32_t i = 0; i < present->overlay_count; i++) {
+        struct gpu_blit blit = {.destination_rect = present->overlays[i].rect,
+                                .source.image = present->overlays[i].image};
         blit.source_rect = surface_rect(&blit.source);
-        struct quad cursor = window_quad(presenter, &blit);
-        cursor.blend = true;
-        quad_draw(gpu, &cursor);
+        struct quad overlay = window_quad(presenter, &blit);
+        overlay.blit.linear = false;
+        overlay.blend = true;
+        quad_draw(gpu, &overlay);
     }
     gpu_flush(gpu);
 }

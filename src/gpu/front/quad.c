@@ -132,6 +132,7 @@ void quad_draw(struct gpu *gpu, const struct quad *quad)
 
     gpu_draw(gpu, &(struct gpu_draw){.topology = GPU_TRIANGLES, .count = 3, .instances = 1});
 
+    gpu->draws--; /* It is none of the caller's. */
     quads->drawing = quads->to_window = false;
     quads->source = (struct gpu_surface){0};
     gpu->bound = saved;

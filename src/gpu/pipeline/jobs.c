@@ -36,6 +36,7 @@ static void run_job(struct jobs *jobs, struct job *job)
     job->run(job);
     mutex_lock(&jobs->lock);
     job->state = JOB_DONE;
+    jobs->left--;
     condition_broadcast(&jobs->done);
 }
 
@@ -69,6 +70,7 @@ void jobs_submit(struct jobs *jobs, struct job *job, enum job_priority priority)
 {
     mutex_lock(&jobs->lock);
     job->state = JOB_QUEUED;
+    jobs->left++;
     list_append(&jobs->queues[priority], &job->link);
     bool all_busy = !jobs->idle_count;
     mutex_unlock(&jobs->lock);
@@ -101,6 +103,7 @@ bool jobs_cancel(struct jobs *jobs, struct job *job)
     if (queued) {
         list_remove(&job->link);
         job->state = JOB_DONE;
+        jobs->left--;
     }
     mutex_unlock(&jobs->lock);
     return queued;

@@ -31,6 +31,7 @@ struct jobs {
     struct list queues[JOB_PRIORITY_COUNT];
     struct thread *threads[MAX_JOB_THREADS];
     uint32_t thread_count, idle_count;
+    _Atomic uint32_t left; /* queued or running */
     bool stopping;
 };
 

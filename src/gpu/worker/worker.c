@@ -244,3 +244,8 @@ void worker_stop(struct worker *worker)
     pipelines_finish(&worker->pipelines);
     free(worker);
 }
+
+uint32_t worker_jobs_left(const struct worker *worker)
+{
+    return worker->pipelines.jobs.left;
+}

@@ -13,3 +13,6 @@ struct worker *worker_start(struct vulkan *vulkan, struct timeline *timeline, st
 
 /* Closes the ring, and waits for the thread and the GPU. Accepts NULL. */
 void worker_stop(struct worker *worker);
+
+/* How many background jobs are queued or running. Any thread may ask. */
+uint32_t worker_jobs_left(const struct worker *worker);

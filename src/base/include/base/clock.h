@@ -12,7 +12,7 @@ uint64_t clock_now(void);
 /* The same clock in the system's own unit: QueryPerformanceCounter's on Windows. */
 uint64_t clock_counter(void);
 
-/* Sleeps for about this long: Windows rounds up to its timer's period. */
+/* Sleeps for about this long: Windows before 10 rounds up to its timer's period. */
 void clock_sleep(uint64_t nanoseconds);
 
 /* Processor time used so far. Windows counts it in steps of up to 16 ms. */

@@ -20,6 +20,8 @@ SETTING_CHOICE(specialise, setting_specialise, "auto", "auto|always|never|backgr
                "When to compile pipelines with the state baked in")
 SETTING_TEXT(disable_extensions, "", "Vulkan extensions not to use, separated by commas")
 SETTING_TEXT(cache, "auto", "A folder for the pipeline cache, none, or auto: among the user's caches")
+SETTING_NUMBER(frame_limit, "0", 0, 10000, "The most frames a second; 0 for no limit")
+SETTING_TEXT(hud, "", "What to show over the game: gpu, fps, frametimes, draws, pipelines, memory, address_space, or full")
 SETTING_BOOL(device_loss, "true", "A fullscreen device is lost with the focus, as on Windows")
 SETTING_BOOL(strict_reset, "true", "Reset fails while default-pool objects live, as on Windows")
 SETTING_CHOICE(display_modes, setting_display_modes, "all", "all|few|16:9",

@@ -66,6 +66,9 @@ uintptr_t thread_current_id(void);
 uint32_t thread_processor_count(void);
 void thread_yield(void);
 
+/* The bytes of the address space that are in use; zero if the system does not say. */
+uint64_t process_address_space(void);
+
 /* For each turn of a short spin. */
 static inline void thread_pause(void)
 {

@@ -26,3 +26,11 @@ void gpu_wait(struct gpu *gpu, uint64_t sequence);
 
 /* Whether the Vulkan device is lost. Calls then do nothing, and none blocks. */
 bool gpu_is_lost(const struct gpu *gpu);
+
+struct gpu_statistics {
+    uint64_t draws;  /* since the context was made */
+    uint64_t memory; /* bytes taken from Vulkan */
+    uint32_t pipelines_compiling;
+};
+
+struct gpu_statistics gpu_statistics(const struct gpu *gpu);

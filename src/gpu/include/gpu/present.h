@@ -9,6 +9,14 @@
 struct gpu_presenter;
 struct window;
 
+#define GPU_MAX_OVERLAYS 2
+
+/* A texture that is blended over the frame by its alpha. */
+struct gpu_overlay {
+    struct gpu_image *image;
+    struct gpu_rect rect; /* in the window */
+};
+
 struct gpu_present {
     struct gpu_image *source; /* its first level; it may be multisampled */
     struct gpu_rect source_rect;
@@ -16,9 +24,9 @@ struct gpu_present {
     struct gpu_rect window_rect;          /* where the source goes; may reach outside */
     bool keep_rest;    /* what earlier presents with this flag showed stays; otherwise black */
     uint32_t interval; /* vertical blanks to a frame; zero for no waiting */
-    struct gpu_image *gamma;  /* NULL, or a 256x1 texture that maps each channel */
-    struct gpu_image *cursor; /* NULL, or a texture blended on top by its alpha */
-    struct gpu_rect cursor_rect;
+    struct gpu_image *gamma; /* NULL, or a 256x1 texture that maps each channel */
+    struct gpu_overlay overlays[GPU_MAX_OVERLAYS]; /* the last is on top */
+    uint32_t overlay_count;
 };
 
 /* Does not touch the window before the first present. */
