@@ -12,7 +12,14 @@ base_core_dep = declare_dependency(
   dependencies: [xxhash_dep, math_dep],
 )
 
-base_sources = files('file.c', 'log.c', 'settings/file.c', 'settings/process.c', 'settings/table.c')
+base_sources = files(
+  'file.c',
+  'log.c',
+  'settings/file.c',
+  'settings/games.c',
+  'settings/process.c',
+  'settings/table.c',
+)
 if windows
   base_sources += files('win32/clock.c', 'win32/file.c', 'win32/library.c', 'win32/thread.c')
   base_sources += files('win32/console.c', 'win32/wide.c')

@@ -16,7 +16,7 @@ imports_system_only() {
     for file in "$root/dist/$1"/{d3d9.dll,ninefold{,-conform,-bench,-demo}.exe}; do
         x86_64-w64-mingw32-objdump -p "$file" >"$scratch/imports"
         others=$(sed -n 's/.*DLL Name: //p' "$scratch/imports" |
-            grep -ivxE '(kernel32|user32|gdi32|advapi32|shell32|msvcrt|d3d9)\.dll' || true)
+            grep -ivxE '(kernel32|user32|gdi32|advapi32|shell32|ntdll|msvcrt|d3d9)\.dll' || true)
         [[ -z $others ]] || { echo "$file imports $others" && return 1; }
     done
 }

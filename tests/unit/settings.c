@@ -38,7 +38,7 @@ UNIT_TEST(each_default_is_a_value_of_its_row)
 static char *manual_row(const struct setting *row)
 {
     char values[256] = "text";
-    if (row->type == SETTING_TYPE_NUMBER)
+    if (row->least < row->greatest)
         snprintf(values, sizeof(values), "%d to %d", row->least, row->greatest);
     size_t length = 0;
     for (const char *letter = row->values; letter && *letter; letter++) {
@@ -159,6 +159,50 @@ UNIT_TEST(a_file_that_notepad_named_is_found)
     assert_int_equal(loaded.device_id, 9);
 }
 
+UNIT_TEST(a_real_number_has_either_kind_of_point)
+{
+    /* Any field of four bytes will do. */
+    const struct setting row = {.type = SETTING_TYPE_REAL, .least = -2, .greatest = 2};
+    static const struct {
+        const char *text;
+        float value;
+    } good[] = {{"-0.75", -0.75f}, {"+1,5", 1.5f}, {".25", 0.25f}, {"2", 2}, {"-2.", -2}};
+    for (size_t i = 0; i < ARRAY_COUNT(good); i++) {
+        assert_true(setting_parse(&row, good[i].text, &loaded));
+        assert_memory_equal(&loaded, &good[i].value, sizeof(float));
+    }
+    static const char *const bad[] = {"", "-", ".", "2.01", "1.0.0", "nan", "1e0", "1 1"};
+    for (size_t i = 0; i < ARRAY_COUNT(bad); i++)
+        assert_false(setting_parse(&row, bad[i], &loaded));
+}
+
+UNIT_TEST(a_profile_is_for_its_games_and_yields_to_the_player)
+{
+    settings_load(&loaded, "./bf2.EXE");
+    assert_false(loaded.strict_reset);
+    settings_load(&loaded, "./mybf2.exe");
+    assert_true(loaded.strict_reset);
+    write_text("ninefold.conf", "strict_reset = true");
+    settings_load(&loaded, "./BF2.exe");
+    assert_true(loaded.strict_reset);
+}
+
+UNIT_TEST(each_profile_is_valid_and_in_the_manual)
+{
+    size_t size;
+    char *page = file_read(DOCS "/settings.md", &size);
+    for (size_t i = 0; i < game_profile_count; i++) {
+        load(game_profiles[i].settings, "");
+        char *programs = strdup(game_profiles[i].programs);
+        for (char *program = strtok(programs, "|"); program; program = strtok(NULL, "|")) {
+            if (!strstr(page, program))
+                fail_msg("docs/settings.md does not list %s", program);
+        }
+        free(programs);
+    }
+    free(page);
+}
+
 UNIT_TEST(a_list_holds_whole_words)
 {
     assert_true(settings_list_has("VK_a, VK_bc;vk_d", "VK_d"));
@@ -179,6 +223,9 @@ int main(void)
         SCRATCH_TEST(a_section_is_for_one_program),
         SCRATCH_TEST(the_environment_beats_our_file_which_beats_dxvk_conf),
         SCRATCH_TEST(a_file_that_notepad_named_is_found),
+        cmocka_unit_test(a_real_number_has_either_kind_of_point),
+        SCRATCH_TEST(a_profile_is_for_its_games_and_yields_to_the_player),
+        SCRATCH_TEST(each_profile_is_valid_and_in_the_manual),
         cmocka_unit_test(a_list_holds_whole_words),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -53,6 +53,7 @@ void settings_load(struct settings *settings, const char *program)
 {
     settings_set_defaults(settings);
     if (program) {
+        settings_apply_profiles(settings, path_name(program));
         read_file(settings, program, "dxvk.conf", SETTINGS_DXVK);
         /* Notepad adds ".txt", and Explorer hides it. */
         if (!read_file(settings, program, "ninefold.conf", SETTINGS_NINEFOLD))

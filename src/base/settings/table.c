@@ -15,6 +15,8 @@
     {ROW(field, BOOL, fallback, text), .values = "false|true"},
 #define SETTING_NUMBER(field, fallback, low, high, text) \
     {ROW(field, NUMBER, fallback, text), .least = (low), .greatest = (high)},
+#define SETTING_REAL(field, fallback, low, high, text) \
+    {ROW(field, REAL, fallback, text), .least = (low), .greatest = (high)},
 #define SETTING_TEXT(field, fallback, text) {ROW(field, TEXT, fallback, text)},
 
 const struct setting setting_rows[] = {
@@ -22,8 +24,7 @@ const struct setting setting_rows[] = {
 };
 const size_t setting_row_count = ARRAY_COUNT(setting_rows);
 
-/* The position of a word in a list, in any case, or -1. */
-static int find_word(const char *list, const char *separators, const char *word)
+int settings_find_word(const char *list, const char *separators, const char *word)
 {
     size_t wanted = strlen(word);
     for (int index = 0; *(list += strspn(list, separators)); index++) {
@@ -37,7 +38,7 @@ static int find_word(const char *list, const char *separators, const char *word)
 
 bool settings_list_has(const char *list, const char *word)
 {
-    return find_word(list, ",; \t", word) >= 0;
+    return settings_find_word(list, ",; \t", word) >= 0;
 }
 
 static bool parse_number(const struct setting *row, const char *text, int32_t *field)
@@ -52,6 +53,29 @@ static bool parse_number(const struct setting *row, const char *text, int32_t *f
     return true;
 }
 
+/* Not strtod(): the game may have set a locale, and players write either kind of point. */
+static bool parse_real(const struct setting *row, const char *text, float *field)
+{
+    double value = 0, scale = *text == '-' ? -1 : 1;
+    bool has_digit = false, has_point = false;
+    for (text += *text == '-' || *text == '+'; *text; text++) {
+        if (*text >= '0' && *text <= '9') {
+            value = value * 10 + (*text - '0');
+            scale *= has_point ? 10 : 1;
+            has_digit = true;
+        } else if ((*text == '.' || *text == ',') && !has_point) {
+            has_point = true;
+        } else {
+            return false;
+        }
+    }
+    value /= scale;
+    if (!has_digit || !(value >= row->least && value <= row->greatest))
+        return false;
+    *field = (float)value;
+    return true;
+}
+
 bool setting_parse(const struct setting *row, const char *text, struct settings *settings)
 {
     void *field = (char *)settings + row->offset;
@@ -59,17 +83,19 @@ bool setting_parse(const struct setting *row, const char *text, struct settings 
 
     switch (row->type) {
     case SETTING_TYPE_CHOICE:
-        index = find_word(row->values, "|", text);
+        index = settings_find_word(row->values, "|", text);
         if (index >= 0)
             memcpy(field, &index, sizeof(index));
         return index >= 0;
     case SETTING_TYPE_BOOL:
-        index = find_word("false|true|0|1|off|on|no|yes", "|", text);
+        index = settings_find_word("false|true|0|1|off|on|no|yes", "|", text);
         if (index >= 0)
             *(bool *)field = index % 2;
         return index >= 0;
     case SETTING_TYPE_NUMBER:
         return parse_number(row, text, field);
+    case SETTING_TYPE_REAL:
+        return parse_real(row, text, field);
     case SETTING_TYPE_TEXT:
         if (strlen(text) >= SETTING_TEXT_SIZE)
             return false;
@@ -93,9 +119,10 @@ void setting_apply(const struct setting *row, const char *text, const char *wher
     if (row->values)
         LOG_WARNING("%s: \"%s\" is ignored; for %s use one of %s", where, text, row->name,
                     row->values);
-    else if (row->type == SETTING_TYPE_NUMBER)
-        LOG_WARNING("%s: \"%s\" is ignored; for %s use a whole number from %d to %d", where, text,
-                    row->name, row->least, row->greatest);
+    else if (row->type != SETTING_TYPE_TEXT)
+        LOG_WARNING("%s: \"%s\" is ignored; for %s use a %snumber from %d to %d", where, text,
+                    row->name, row->type == SETTING_TYPE_NUMBER ? "whole " : "", row->least,
+                    row->greatest);
     else
         LOG_WARNING("%s: %s is ignored; use fewer than %d bytes", where, row->name,
                     SETTING_TEXT_SIZE);
@@ -107,6 +134,10 @@ void setting_format(const struct setting *row, const struct settings *settings,
     const void *field = (const char *)settings + row->offset;
     if (row->type == SETTING_TYPE_TEXT) {
         snprintf(text, SETTING_TEXT_SIZE, "%s", (const char *)field);
+        return;
+    }
+    if (row->type == SETTING_TYPE_REAL) {
+        snprintf(text, SETTING_TEXT_SIZE, "%g", *(const float *)field);
         return;
     }
     int32_t number;

@@ -32,11 +32,13 @@ struct settings {
 #define SETTING_CHOICE(name, tag, ...) enum tag name;
 #define SETTING_BOOL(name, ...) bool name;
 #define SETTING_NUMBER(name, ...) int32_t name;
+#define SETTING_REAL(name, ...) float name;
 #define SETTING_TEXT(name, ...) char name[SETTING_TEXT_SIZE];
 #include "base/settings_table.h"
 #undef SETTING_CHOICE
 #undef SETTING_BOOL
 #undef SETTING_NUMBER
+#undef SETTING_REAL
 #undef SETTING_TEXT
 };
 
@@ -51,6 +53,7 @@ enum setting_type {
     SETTING_TYPE_CHOICE,
     SETTING_TYPE_BOOL,
     SETTING_TYPE_NUMBER,
+    SETTING_TYPE_REAL,
     SETTING_TYPE_TEXT,
 };
 
@@ -94,6 +97,15 @@ void settings_read_file(struct settings *settings, const struct settings_file *f
                         const char *program);
 void settings_read_environment(struct settings *settings);
 
-/* What the program at this path gets: the defaults, the files beside it, then the environment.
- * With NULL, no file is read. */
+struct game_profile {
+    const char *programs; /* file names, between | */
+    const char *settings; /* a line of ninefold.conf */
+    const char *reason;
+};
+
+extern const struct game_profile game_profiles[];
+extern const size_t game_profile_count;
+
+/* What the program at this path gets: the defaults, its profiles, the files beside it, then the
+ * environment. With NULL, no file is read. */
 void settings_load(struct settings *settings, const char *program);

@@ -1,8 +1,9 @@
-/* Every setting, once. The includer defines the four macros; docs/settings.md has a row for each.
+/* Every setting, once. The includer defines the five macros; docs/settings.md has a row for each.
  *
  *   SETTING_CHOICE(name, enum tag, default, values in the enum's order, help)
  *   SETTING_BOOL(name, default, help)
  *   SETTING_NUMBER(name, default, least, greatest, help)
+ *   SETTING_REAL(name, default, least, greatest, help)
  *   SETTING_TEXT(name, default, help)
  *
  * A default is text, as a user would write it. */
