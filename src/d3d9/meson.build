@@ -13,6 +13,7 @@ d3d9_sources = files(
   'draw/fvf.c',
   'draw/query.c',
   'draw/shader.c',
+  'draw/shader_files.c',
   'draw/validate.c',
   'draw/vendor.c',
   'flush/flush.c',

@@ -77,6 +77,8 @@ bool display_format_has_modes(D3DFORMAT format);
 
 void adapter_identify(const struct adapter *adapter, D3DADAPTER_IDENTIFIER9 *identifier);
 LUID adapter_luid(const struct adapter *adapter);
+#define VENDOR_NVIDIA 0x10de
+
 /* The PCI vendor that games are told of. */
 uint32_t adapter_vendor(const struct adapter *adapter);
 

@@ -5,6 +5,7 @@
 #include "base/thread.h"
 #include "core/fpu.h"
 #include "format/checks.h"
+#include "format/format.h"
 #include "gpu/adapter.h"
 #include "present/create_device.h"
 
@@ -126,6 +127,10 @@ static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D9Ex *iface, UINT ordin
     CHECK(display != D3DFMT_UNKNOWN);
     if (FAILED(result))
         return result;
+    /* Games take these for proof of an AMD card, whatever the vendor says, and change path. */
+    if ((format == D3DFMT_DF16 || format == D3DFMT_DF24) &&
+        adapter_vendor(adapter) == VENDOR_NVIDIA)
+        return D3DERR_NOTAVAILABLE;
     return format_check_device_format(adapter->gpu, display, usage, resource, format);
 }
 

@@ -13,7 +13,7 @@ static const struct {
     const char *driver_32, *driver_64;
 } drivers[] = {
     {0x1002, "aticfx32.dll", "aticfx64.dll"},
-    {0x10de, "nvd3dum.dll", "nvd3dumx.dll"},
+    {VENDOR_NVIDIA, "nvd3dum.dll", "nvd3dumx.dll"},
     {0x8086, "igdumdim32.dll", "igdumdim64.dll"},
 };
 

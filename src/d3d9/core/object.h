@@ -108,7 +108,7 @@ static inline void *object_give(struct object *object)
     {                                                                                       \
         return object_add_ref(&OBJECT_OF(iface, type, iface)->base);                        \
     }                                                                                       \
-    static ULONG WINAPI prefix##_Release(Interface *iface)                                  \
+    static HOOKABLE ULONG WINAPI prefix##_Release(Interface *iface)                         \
     {                                                                                       \
         return object_release(&OBJECT_OF(iface, type, iface)->base);                        \
     }

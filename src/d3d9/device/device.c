@@ -114,6 +114,8 @@ void device_finish(struct device *device)
     device_unbind_all(device);
     declaration_drop_fvfs(device);
     fixed_finish(device);
+    for (uint32_t i = 0; i < STREAM_COUNT; i++)
+        free(device->draw.widened[i].bytes);
     free(device->state.constants[STAGE_VERTEX].floats);
     free(device->state.constants[STAGE_PIXEL].floats);
     recursive_mutex_finish(&device->lock.mutex);

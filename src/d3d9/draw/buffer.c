@@ -1,6 +1,8 @@
 /* Vertex and index buffers: where each kind is kept, and what its locks mean. */
 #include "draw/buffer.h"
 
+#include "base/settings.h"
+#include "core/fpu.h"
 #include "device/device.h"
 #include "draw/methods.h"
 #include "gpu/buffer.h"
@@ -72,7 +74,8 @@ static enum buffer_storage dynamic_storage(const struct device *device, DWORD us
 {
     const bool in_system_memory =
         pool != D3DPOOL_DEFAULT || is_processed_in_software(device, usage);
-    return in_system_memory ? BUFFER_STREAMED : BUFFER_MAPPED;
+    return in_system_memory || settings_get()->discard_keeps_contents ? BUFFER_STREAMED
+                                                                      : BUFFER_MAPPED;
 }
 
 /* Spares a buffer that is rewritten all the time an upload, and a broken render pass, each time. */
@@ -130,9 +133,9 @@ static HRESULT buffer_lock(struct buffer *buffer, UINT offset, UINT size, void *
             gpu_buffer_is_busy(device->gpu, buffer->gpu))
             return D3DERR_WASSTILLDRAWING;
         start = gpu_buffer_map(device->gpu, buffer->gpu, mode);
-    } else if (!(flags & D3DLOCK_READONLY)) {
+    } else if (buffer->storage == BUFFER_UPLOADED && !(flags & D3DLOCK_READONLY)) {
         /* A discard is of the whole buffer, so games take no care over its range. */
-        const bool whole = flags & D3DLOCK_DISCARD;
+        const bool whole = (flags & D3DLOCK_DISCARD) || settings_get()->whole_buffer_locks;
         const bool to_end = whole || !size || size > buffer->size - offset;
         widen(&buffer->locked_start, &buffer->locked_end, whole ? 0 : offset,
               to_end ? buffer->size : offset + size);
@@ -305,6 +308,7 @@ static HRESULT allocate_storage(struct device *device, struct buffer *buffer)
     if (buffer->storage == BUFFER_STREAMED)
         return D3D_OK;
 
+    FPU_GUARD();
     const enum gpu_buffer_kind kind =
         buffer->storage == BUFFER_MAPPED ? GPU_BUFFER_MAPPED : GPU_BUFFER_STATIC;
     buffer->gpu = gpu_buffer_create(device->gpu, buffer->size, kind);

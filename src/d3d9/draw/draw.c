@@ -37,16 +37,43 @@ static inline struct gpu_draw describe(D3DPRIMITIVETYPE type, UINT primitive_cou
                              .instances = 1};
 }
 
+static NOINLINE void send_widened(struct device *device, uint32_t index, const unsigned char *data,
+                                  uint32_t size, uint32_t stride)
+{
+    struct draw_state *derived = &device->draw;
+    const uint32_t wide = (uint32_t)align_up(stride, VERTEX_ALIGNMENT);
+    const uint64_t wide_size = (uint64_t)divide_up(size, stride) * wide;
+    if (wide_size > MAX_COPY ||
+        !ARRAY_RESERVE(derived->widened[index].bytes, derived->widened[index].capacity, wide_size))
+        return;
+    unsigned char *to = derived->widened[index].bytes;
+    for (uint32_t at = 0; at < size; at += stride, to += wide) {
+        memset(to, 0, wide);
+        memcpy(to, data + at, MIN(wide, size - at));
+    }
+    gpu_set_vertex_memory(device->gpu, index, derived->widened[index].bytes, (uint32_t)wide_size);
+}
+
+static inline void send_vertices(struct device *device, uint32_t index, const unsigned char *data,
+                                 uint32_t size, uint32_t stride)
+{
+    if (LIKELY(stride % VERTEX_ALIGNMENT == 0))
+        gpu_set_vertex_memory(device->gpu, index, data, size);
+    else
+        send_widened(device, index, data, size, stride);
+}
+
 /* Sends elements `first` up to `end` of a streamed buffer, as far as it has them. */
 static void send_stream(struct device *device, uint32_t index, uint64_t first, uint64_t end)
 {
     const struct stream *stream = &device->state.streams[index];
-    const struct buffer *buffer = stream->source;
+    struct buffer *buffer = stream->source;
     const uint64_t from = stream->offset + first * stream->stride;
     const uint64_t to = stream->offset + (end - 1) * stream->stride + device->draw.layout->reach;
     if (from < buffer->size)
-        gpu_set_vertex_memory(device->gpu, index, buffer->contents + from,
-                              (uint32_t)(MIN(to, buffer->size) - from));
+        send_vertices(device, index, (const unsigned char *)buffer_read(buffer) + from,
+                      (uint32_t)(MIN(to, buffer->size) - from),
+                      device->draw.layout->desc.strides[index] ? stream->stride : 0);
 }
 
 /* Sends the vertices from `first` up to `end` of each streamed buffer. Returns the number of the
@@ -172,8 +199,8 @@ static inline void draw_from_memory(struct device *device, struct gpu_draw *draw
         send_streams(device, draw, 0, end);
     }
     const uint32_t stride = derived->memory_stride;
-    gpu_set_vertex_memory(device->gpu, 0, (const char *)data + (size_t)first * stride,
-                          (end - first) * stride);
+    send_vertices(device, 0, (const unsigned char *)data + (size_t)first * stride,
+                  (end - first) * stride, stride);
     draw->base_vertex = -(int32_t)first;
     gpu_draw(device->gpu, draw);
 }

@@ -9,6 +9,8 @@ struct declaration;
 struct translation;
 
 enum {
+    /* What the GPU asks of offsets and strides. Other vertices are copied at each draw. */
+    VERTEX_ALIGNMENT = 4,
     LAYOUT_CACHE_SIZE = 64,
     LINK_CACHE_SIZE = 64,
     ROUTE_WORD_COUNT = NINEFOLD_WORD_PIXEL - NINEFOLD_WORD_ROUTES,
@@ -89,6 +91,11 @@ struct draw_state {
     uint64_t last_id;
     /* The declarations behind SetFVF, each held. */
     struct map fvf_declarations;
+    /* Room for each stream's vertices when their stride must be widened. */
+    struct {
+        unsigned char *bytes;
+        size_t capacity;
+    } widened[GPU_MAX_STREAMS];
     struct cached_layout layouts[LAYOUT_CACHE_SIZE];
     struct cached_link links[LINK_CACHE_SIZE];
 };

@@ -2,11 +2,15 @@
 #include "draw/shader.h"
 
 #include "base/settings.h"
+#include "core/fpu.h"
 #include "device/device.h"
 #include "draw/methods.h"
+#include "draw/shader_files.h"
 #include "gpu/adapter.h"
 
 #include <stdlib.h>
+
+#define SOFTWARE_MINOR_VERSION 0xff
 
 static ninefold_options options_for(const struct device *device, uint32_t flags)
 {
@@ -37,7 +41,8 @@ static struct translation *reflect(ninefold_module *module)
     translation->module = module;
     translation->targets = info->color_mask;
     translation->software = info->flags & NINEFOLD_SOFTWARE_CONSTANTS;
-    translation->relative = info->relative_constants;
+    translation->relative = info->relative_constants && info->stage == NINEFOLD_STAGE_VERTEX;
+    translation->floats_named = info->float_count;
     translation->float_count = info->float_count;
     translation->range_count = range_count;
     for (uint32_t i = 0; i < range_count; i++) {
@@ -82,16 +87,19 @@ static struct gpu_shader *compile(struct device *device, enum stage_kind stage,
 }
 
 static HRESULT translate(struct device *device, const struct shader *shader, uint32_t flags,
-                         enum log_level level, struct translation **out)
+                         struct translation **out)
 {
+    FPU_GUARD();
     const ninefold_options options = options_for(device, flags);
     ninefold_module *module = NULL;
     const ninefold_status status =
         ninefold_translate(shader->code, shader->size, &options, &module);
+    if (!flags)
+        shader_files_dump(shader->code, shader->size, module);
     if (status != NINEFOLD_OK) {
         const ninefold_diagnostic *why = module ? ninefold_module_diagnostic(module, 0) : NULL;
-        LOG(level, "a shader was refused at byte %u: %s", why ? why->offset : 0,
-            why ? why->message : ninefold_status_text(status));
+        LOG_WARNING("a shader was refused at byte %u: %s", why ? why->offset : 0,
+                    why ? why->message : ninefold_status_text(status));
         ninefold_module_free(module);
         return status == NINEFOLD_ERROR_MEMORY ? E_OUTOFMEMORY : D3DERR_INVALIDCALL;
     }
@@ -107,6 +115,7 @@ static HRESULT translate(struct device *device, const struct shader *shader, uin
         translation_free(device, translation);
         return E_OUTOFMEMORY;
     }
+    ninefold_module_free_words(module);
     *out = translation;
     return D3D_OK;
 }
@@ -116,7 +125,7 @@ const struct translation *shader_variant(struct shader *shader)
     const uint32_t flag =
         shader->stage == STAGE_VERTEX ? NINEFOLD_SOFTWARE_CONSTANTS : NINEFOLD_FLAT_COLORS;
     if (!shader->variant)
-        translate(shader->object.device, shader, flag, LOG_LEVEL_ERROR, &shader->variant);
+        translate(shader->object.device, shader, flag, &shader->variant);
     return shader->variant;
 }
 
@@ -173,29 +182,24 @@ static const struct object_class shader_classes[] = {
 /* A vertex shader beyond the hardware's limits is accepted where software could run it. */
 static HRESULT translate_first(struct device *device, struct shader *shader)
 {
-    const bool may_be_software =
-        shader->stage == STAGE_VERTEX &&
+    struct translation *translation = NULL;
+    const HRESULT result = translate(device, shader, 0, &translation);
+    if (!translation)
+        return result;
+    const bool has_software =
         device->state.constants[STAGE_VERTEX].float_count > VERTEX_FLOAT_COUNT;
-    const bool software_profile = D3DSHADER_VERSION_MINOR(shader->code[0]) == 0xff;
-    CHECK(may_be_software || !software_profile);
-    if (!software_profile) {
-        const enum log_level level = may_be_software ? LOG_LEVEL_DEBUG : LOG_LEVEL_WARNING;
-        const HRESULT result = translate(device, shader, 0, level, &shader->plain);
-        if (result != D3DERR_INVALIDCALL || !may_be_software)
-            return result;
+    if (translation->software && !has_software) {
+        LOG_WARNING("a shader was refused: it needs software vertex processing");
+        translation_free(device, translation);
+        return D3DERR_INVALIDCALL;
     }
-    return translate(device, shader, NINEFOLD_SOFTWARE_CONSTANTS, LOG_LEVEL_WARNING,
-                     &shader->variant);
+    *(translation->software ? &shader->variant : &shader->plain) = translation;
+    return D3D_OK;
 }
 
-static HRESULT shader_create(struct device *device, enum stage_kind stage, const DWORD *code,
-                             struct shader **out)
+static HRESULT shader_build(struct device *device, enum stage_kind stage, const void *code,
+                            size_t size, struct shader **out)
 {
-    const DWORD kind = stage == STAGE_VERTEX ? D3DVS_VERSION(0, 0) : D3DPS_VERSION(0, 0);
-    CHECK(code && (code[0] & 0xffff0000) == kind);
-    const size_t size = ninefold_bytecode_size(code, SIZE_MAX);
-    CHECK(size != 0 && size <= INT32_MAX);
-
     struct shader *shader = calloc(1, sizeof *shader + size);
     CHECK_OR(shader, E_OUTOFMEMORY);
     shader->stage = stage;
@@ -209,6 +213,27 @@ static HRESULT shader_create(struct device *device, enum stage_kind stage, const
     object_init(&shader->object, &shader_classes[stage], &shader->iface, device);
     *out = shader;
     return D3D_OK;
+}
+
+static HRESULT shader_create(struct device *device, enum stage_kind stage, const DWORD *code,
+                             struct shader **out)
+{
+    CHECK(code);
+    /* Games pass bytecode from the middle of a file, at any address. */
+    DWORD version;
+    memcpy(&version, (const void *)code, sizeof version);
+    CHECK((version & 0xffff0000) ==
+          (stage == STAGE_VERTEX ? D3DVS_VERSION(0, 0) : D3DPS_VERSION(0, 0)));
+    CHECK(stage == STAGE_VERTEX || D3DSHADER_VERSION_MINOR(version) != SOFTWARE_MINOR_VERSION);
+    const size_t size = ninefold_bytecode_size(code, SIZE_MAX);
+    CHECK(size != 0 && size <= INT32_MAX);
+
+    size_t replacement_size = 0;
+    uint32_t *replacement = shader_files_replacement(code, size, &replacement_size);
+    const bool replaced =
+        replacement && SUCCEEDED(shader_build(device, stage, replacement, replacement_size, out));
+    free(replacement);
+    return replaced ? D3D_OK : shader_build(device, stage, code, size, out);
 }
 
 HRESULT WINAPI device_CreateVertexShader(IDirect3DDevice9Ex *iface, const DWORD *code,

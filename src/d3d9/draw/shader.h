@@ -22,11 +22,13 @@ struct translation {
     struct input_semantics inputs;
     /* It has the constants of software vertex processing. */
     bool software;
-    /* It indexes float registers at run time. */
+    /* It is a vertex shader that indexes float registers at run time, so it has one range. */
     bool relative;
     /* The float registers in its block, and one past the highest of them. */
     uint32_t float_count;
     uint32_t floats_read;
+    /* One past the highest float register that it names without an index. */
+    uint32_t floats_named;
     uint32_t range_count;
     struct register_range ranges[];
 };

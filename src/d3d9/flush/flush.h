@@ -12,15 +12,16 @@
 /* Flushes every dirty group but the floats. False if the draw must fail. */
 bool flush_state(struct device *device);
 void flush_forget_blocks(struct device *device);
-void flush_software_constants(struct device *device);
+/* For a vertex shader whose registers are not packed. */
+void flush_indexed_floats(struct device *device);
 
 static ALWAYS_INLINE void flush_floats(struct device *device, enum stage_kind stage, uint32_t block)
 {
     const struct translation *translation = device->draw.stages[stage];
     if (!translation)
         return;
-    if (stage == STAGE_VERTEX && UNLIKELY(translation->software)) {
-        flush_software_constants(device);
+    if (stage == STAGE_VERTEX && UNLIKELY(translation->software || translation->relative)) {
+        flush_indexed_floats(device);
         return;
     }
     if (!translation->float_count)

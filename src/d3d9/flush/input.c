@@ -84,7 +84,7 @@ static inline bool update_stepping(struct device *device, uint32_t index)
         stride = divisor ? stride : 0;
         divisor = MAX(divisor, 1);
     }
-    stride = MIN(stride, UINT16_MAX);
+    stride = (uint32_t)align_up(MIN(stride, INT16_MAX), VERTEX_ALIGNMENT);
 
     struct gpu_vertex_layout_desc *desc = &device->draw.layout->desc;
     if (LIKELY(desc->strides[index] == stride && desc->divisors[index] == divisor))
@@ -132,11 +132,14 @@ void flush_vertex_input(struct device *device, uint32_t dirty)
         stepping_changed |= update_stepping(device, index);
         const struct stream *stream = &device->state.streams[index];
         struct buffer *buffer = stream->source;
-        const bool streamed = buffer && buffer->storage == BUFFER_STREAMED;
+        const bool streamed = buffer && (buffer->storage == BUFFER_STREAMED ||
+                                         (stream->offset | stream->stride) % VERTEX_ALIGNMENT);
         draw->streamed_streams = (draw->streamed_streams & ~(1u << index)) | (uint32_t)streamed
                                                                                  << index;
-        gpu_set_vertex_buffer(device->gpu, index, buffer ? buffer_prepare(buffer) : NULL,
-                              stream->offset);
+        if (LIKELY(buffer && !streamed))
+            gpu_set_vertex_buffer(device->gpu, index, buffer_prepare(buffer), stream->offset);
+        else
+            gpu_set_vertex_buffer(device->gpu, index, NULL, 0);
     }
     device->dirty_streams = 0;
     draw->streamed_streams &= cached->streams;

@@ -70,9 +70,15 @@ static void set_stage(struct device *device, enum stage_kind stage,
         return;
     gpu_set_shader(device->gpu, stage == STAGE_VERTEX ? GPU_STAGE_VERTEX : GPU_STAGE_PIXEL,
                    translation->gpu);
-    if (stage == STAGE_VERTEX && translation->relative && !translation->software &&
-        draw->vertex_state.float_count != translation->float_count) {
-        draw->vertex_state.float_count = translation->float_count;
+    if (!translation->relative)
+        return;
+
+    /* The shader reads zero past this count, which is what those registers hold. */
+    const uint32_t written = MAX(device->state.constants[stage].floats_written, 1);
+    draw->floats_read[stage] =
+        MIN(MAX(written, translation->floats_named), translation->floats_read);
+    if (draw->vertex_state.float_count != draw->floats_read[stage]) {
+        draw->vertex_state.float_count = draw->floats_read[stage];
         draw->state_block_stale[STAGE_VERTEX] = true;
     }
 }
@@ -138,7 +144,7 @@ void flush_state_blocks(struct device *device)
     draw->state_block_stale[STAGE_VERTEX] = draw->state_block_stale[STAGE_PIXEL] = false;
 }
 
-void flush_software_constants(struct device *device)
+static void write_software_block(struct device *device)
 {
     const struct constants *constants = &device->state.constants[STAGE_VERTEX];
     const size_t float_bytes = device->draw.floats_read[STAGE_VERTEX] * sizeof *constants->floats;
@@ -149,4 +155,17 @@ void flush_software_constants(struct device *device)
         block->booleans[word] = pack_booleans(constants->booleans + 32 * word, 32);
     memcpy(block->integers, constants->integers, sizeof block->integers);
     memcpy(block->floats, constants->floats, float_bytes);
+}
+
+void flush_indexed_floats(struct device *device)
+{
+    if (device->draw.stages[STAGE_VERTEX]->software) {
+        write_software_block(device);
+        return;
+    }
+    float(*floats)[4] = device->state.constants[STAGE_VERTEX].floats;
+    const uint32_t count = device->draw.floats_read[STAGE_VERTEX];
+    registers_copy(
+        gpu_write_block(device->gpu, NINEFOLD_BLOCK_VERTEX_FLOATS, count * sizeof *floats), floats,
+        count);
 }

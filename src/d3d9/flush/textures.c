@@ -1,4 +1,5 @@
 /* Binds the textures and samplers that the stages read. */
+#include "base/settings.h"
 #include "flush/flush.h"
 #include "flush/groups.h"
 #include "texture/texture.h"
@@ -18,14 +19,14 @@ static uint32_t address_mode(DWORD mode)
     return valid ? GPU_ADDRESS_WRAP + (mode - D3DTADDRESS_WRAP) : GPU_ADDRESS_WRAP;
 }
 
-static float lod_bias(DWORD value)
+/* Point filtering and textures without mipmaps are left alone: they hold text, tables and data. */
+static void apply_settings(struct gpu_sampler *sampler)
 {
-    /* Rounding keeps a bias that a game animates from making samplers without end. It also turns
-     * the vendors' codes, which are tiny as floats, into zero. */
-    const float bias = state_float(value);
-    if (!(bias > -MAX_LEVEL && bias < MAX_LEVEL))
-        return bias > 0.0f ? MAX_LEVEL : bias < 0.0f ? -MAX_LEVEL : 0.0f;
-    return (float)(int32_t)(bias * 64.0f) / 64.0f;
+    const struct settings *settings = settings_get();
+    if (!sampler->min_linear || sampler->mip_filter == GPU_MIP_NONE)
+        return;
+    if (settings->anisotropy)
+        sampler->anisotropy = (uint32_t)settings->anisotropy;
 }
 
 /* The sampler for a plain 2D or volume texture. */
@@ -41,7 +42,7 @@ static struct gpu_sampler translate_sampler(const DWORD *state)
         .address_u = address_mode(state[D3DSAMP_ADDRESSU]),
         .address_v = address_mode(state[D3DSAMP_ADDRESSV]),
         .address_w = address_mode(state[D3DSAMP_ADDRESSW]),
-        .lod_bias = lod_bias(state[D3DSAMP_MIPMAPLODBIAS]),
+        .lod_bias = state_float(state[D3DSAMP_MIPMAPLODBIAS]),
     };
     if (state[D3DSAMP_MINFILTER] == D3DTEXF_ANISOTROPIC)
         sampler.anisotropy = MIN(state[D3DSAMP_MAXANISOTROPY], MAX_ANISOTROPY);
@@ -50,6 +51,7 @@ static struct gpu_sampler translate_sampler(const DWORD *state)
         sampler.border_color = state[D3DSAMP_BORDERCOLOR];
     if (mip != D3DTEXF_NONE)
         sampler.min_level = MIN(state[D3DSAMP_MAXMIPLEVEL], MAX_LEVEL);
+    apply_settings(&sampler);
     return sampler;
 }
 

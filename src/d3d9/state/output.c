@@ -197,7 +197,7 @@ HRESULT WINAPI device_BeginScene(IDirect3DDevice9Ex *iface)
     return D3D_OK;
 }
 
-HRESULT WINAPI device_EndScene(IDirect3DDevice9Ex *iface)
+HOOKABLE HRESULT WINAPI device_EndScene(IDirect3DDevice9Ex *iface)
 {
     struct device *device = device_from(iface);
     DEVICE_LOCK(device);

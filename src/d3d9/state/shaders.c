@@ -73,19 +73,30 @@ static bool range_exists(const struct state *state, const struct constant_range 
     return range_fits(range->first, range->count, limit);
 }
 
+/* Zeros at the end do not count: a state block writes every register. */
+static NOINLINE void raise_floats_written(struct device *device, struct constants *constants,
+                                          UINT end)
+{
+    static const uint32_t zeros[4];
+    while (end > constants->floats_written &&
+           !memcmp((void *)constants->floats[end - 1], zeros, sizeof zeros))
+        end--;
+    /* A vertex shader that indexes its registers is sent only those that have been written. */
+    if (end > constants->floats_written && constants == &device->state.constants[STAGE_VERTEX])
+        device->dirty |= DIRTY_VERTEX_SHADER;
+    constants->floats_written = end;
+}
+
 static inline void change_floats(struct device *device, enum stage_kind stage, UINT first,
                                  UINT count, const void *data)
 {
     struct constants *constants = &device->state.constants[stage];
     if (!registers_update(constants->floats[first], data, count))
         return;
-    if (UNLIKELY(first + count > constants->floats_written)) {
-        if (constants->floats_written <= VERTEX_FLOAT_COUNT && first + count > VERTEX_FLOAT_COUNT)
-            device->dirty |= DIRTY_VERTEX_SHADER;
-        constants->floats_written = first + count;
-    }
     if (first < device->draw.floats_read[stage])
         device->dirty |= stage == STAGE_VERTEX ? DIRTY_VERTEX_FLOATS : DIRTY_PIXEL_FLOATS;
+    if (UNLIKELY(first + count > constants->floats_written))
+        raise_floats_written(device, constants, first + count);
 }
 
 void state_change_constants(struct device *device, const struct constant_range *range,
@@ -103,9 +114,9 @@ void state_change_constants(struct device *device, const struct constant_range *
     device->dirty |= range->stage == STAGE_VERTEX ? DIRTY_VERTEX_INTEGERS : DIRTY_PIXEL_INTEGERS;
 }
 
-__attribute__((noinline)) static HRESULT set_constants(struct device *device, enum stage_kind stage,
-                                                       enum constant_kind kind, UINT first,
-                                                       UINT count, const void *data)
+static NOINLINE HRESULT set_constants(struct device *device, enum stage_kind stage,
+                                      enum constant_kind kind, UINT first, UINT count,
+                                      const void *data)
 {
     DEVICE_LOCK(device);
     const struct constant_range range = {stage, kind, first, count};

@@ -23,6 +23,11 @@ SETTING_TEXT(disable_extensions, "", "Vulkan extensions not to use, separated by
 SETTING_TEXT(cache, "auto", "A folder for the pipeline cache, none, or auto: among the user's caches")
 SETTING_NUMBER(frame_limit, "0", 0, 10000, "The most frames a second; 0 for no limit")
 SETTING_TEXT(hud, "", "What to show over the game: gpu, fps, frametimes, draws, pipelines, memory, address_space, or full")
+SETTING_TEXT(shader_dump, "", "A folder that gets each shader's bytecode, assembly and SPIR-V, named by hash")
+SETTING_TEXT(shader_replace, "", "A folder of HASH.asm files that take the place of the game's shaders")
+SETTING_NUMBER(anisotropy, "0", 0, 16, "Anisotropy for every filtered, mipmapped texture; 0 leaves it to the game")
+SETTING_BOOL(whole_buffer_locks, "false", "A lock may write all of its buffer, for games that pass wrong ranges")
+SETTING_BOOL(discard_keeps_contents, "false", "A buffer keeps its contents through a lock that discards them")
 SETTING_BOOL(device_loss, "true", "A fullscreen device is lost with the focus, as on Windows")
 SETTING_BOOL(strict_reset, "true", "Reset fails while default-pool objects live, as on Windows")
 SETTING_CHOICE(display_modes, setting_display_modes, "all", "all|few|16:9",
