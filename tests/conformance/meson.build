@@ -1,6 +1,20 @@
 # ninefold-conform: tests against the public Direct3D 9 API only. A file is an area.
 conform_areas = files(
   # Objects, state and draws
+  'blending.c',
+  'buffers.c',
+  'clear.c',
+  'constants.c',
+  'declarations.c',
+  'depth_stencil.c',
+  'draws.c',
+  'objects.c',
+  'queries.c',
+  'samplers.c',
+  'state.c',
+  'state_blocks.c',
+  'targets.c',
+  'vendor.c',
 
   # Formats, textures and copies
   'copies.c',
@@ -92,3 +106,27 @@ executable(
   'selftest/misbehave.c',
   dependencies: harness_dep,
 )
+
+# own/ uses the harness for Ninefold's own promises, which no other library makes.
+if not windows
+  own_program = executable(
+    'test-own',
+    'own/settings.c',
+    dependencies: harness_dep,
+  )
+  shader_folder = meson.current_build_dir() / 'shader-files'
+  test(
+    'drawing-settings',
+    own_program,
+    args: ['--filter', 'settings.'],
+    env: {
+      'NINEFOLD_ANISOTROPY': '16',
+      'NINEFOLD_DISCARD_KEEPS_CONTENTS': 'true',
+      'NINEFOLD_SHADER_DUMP': shader_folder,
+      'NINEFOLD_SHADER_REPLACE': shader_folder,
+      'NINEFOLD_VENDOR_ID': '0x10de',
+      'NINEFOLD_WHOLE_BUFFER_LOCKS': 'true',
+    },
+    timeout: 300,
+  )
+endif

@@ -1,0 +1,213 @@
+/* Sampler states, and what a shader reads from each kind of binding. */
+#include "harness/conform.h"
+
+#include <string.h>
+
+#define SAMPLE(kind) "ps_2_0\n dcl t0\n dcl_" kind " s0\n texld r0, t0, s0\n mov oC0, r0"
+
+static void sample_at(float u, float v, float w)
+{
+    draw_quad(.coord = &VEC4(u, v, w, 1));
+}
+
+static void use_four_texels(void)
+{
+    const D3DCOLOR texels[] = {RED, GREEN, BLUE, WHITE};
+    set_texture(0, make_texture_from(4, 1, D3DFMT_A8R8G8B8, texels, sizeof texels));
+    use_pixel_shader(SAMPLE("2d"));
+}
+
+static const struct {
+    const char *name;
+    D3DTEXTUREADDRESS mode;
+    /* At -0.375 and at 1.375. */
+    D3DCOLOR before, after;
+} addresses[] = {
+    {"wrap", D3DTADDRESS_WRAP, BLUE, GREEN},
+    {"mirror", D3DTADDRESS_MIRROR, GREEN, BLUE},
+    {"clamp", D3DTADDRESS_CLAMP, RED, WHITE},
+    {"border", D3DTADDRESS_BORDER, 0x80c04020, 0x80c04020},
+    {"mirror_once", D3DTADDRESS_MIRRORONCE, GREEN, WHITE},
+};
+
+TEST_EACH(address, addresses, "Each address mode maps coordinates outside 0 to 1 as documented.",
+          "Texture Addressing Modes")
+{
+    SKIP_UNLESS(caps.TextureAddressCaps & 1u << (row->mode - 1), "the mode is not offered");
+    use_four_texels();
+    set_sampler(0, D3DSAMP_ADDRESSU, row->mode);
+    set_sampler(0, D3DSAMP_BORDERCOLOR, 0x80c04020);
+    sample_at(-0.375f, 0.5f, 0);
+    expect_all(row->before, 0);
+    sample_at(1.375f, 0.5f, 0);
+    expect_all(row->after, 0);
+}
+
+TEST(magnification,
+     "A linear filter weighs the two nearest texels, where a point filter takes one.",
+     "Bilinear Texture Filtering")
+{
+    use_four_texels();
+    sample_at(0.4375f, 0.5f, 0);
+    expect_all(GREEN, 0);
+    set_sampler(0, D3DSAMP_MAGFILTER, D3DTEXF_LINEAR);
+    sample_at(0.4375f, 0.5f, 0);
+    expect_all(0xff00bf40, 2);
+}
+
+/* Red, green, blue and white levels, of which a quad over the target reads the second. */
+static IDirect3DTexture9 *use_levels(void)
+{
+    static const D3DCOLOR colors[] = {RED, GREEN, BLUE, WHITE};
+    IDirect3DTexture9 *texture = make_texture(128, 128, 4, 0, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED);
+    for (UINT level = 0; level < 4; level++)
+        fill_surface(texture_level(texture, level), colors[level]);
+    set_texture(0, texture);
+    use_pixel_shader(SAMPLE("2d"));
+    return texture;
+}
+
+static const struct {
+    const char *name;
+    D3DTEXTUREFILTERTYPE filter;
+    float bias;
+    DWORD max_level, lod;
+    D3DCOLOR color;
+} levels[] = {
+    {"no_mipmaps", D3DTEXF_NONE, 0, 2, 0, RED},
+    {"nearest", D3DTEXF_POINT, 0, 0, 0, GREEN},
+    {"biased_up", D3DTEXF_POINT, 1, 0, 0, BLUE},
+    {"biased_down", D3DTEXF_POINT, -1, 0, 0, RED},
+    {"between", D3DTEXF_LINEAR, 0.5f, 0, 0, 0xff008080},
+    {"largest_level", D3DTEXF_POINT, 0, 2, 0, BLUE},
+    {"largest_level_past_the_last", D3DTEXF_POINT, 0, 40, 0, WHITE},
+    {"texture_lod", D3DTEXF_POINT, 0, 1, 2, BLUE},
+    {"texture_lod_without_mipmaps", D3DTEXF_NONE, 0, 3, 1, GREEN},
+    {"largest_level_over_lod", D3DTEXF_POINT, 0, 3, 2, WHITE},
+};
+
+TEST_EACH(level, levels,
+          "The mip filter, bias, largest level and the texture's LOD choose the level.",
+          "Texture Filtering with Mipmaps; Wine maxmip_test")
+{
+    IDirect3DTexture9 *texture = use_levels();
+    draw_quad(.z = 0);
+    DWORD bias;
+    memcpy(&bias, &row->bias, sizeof bias);
+    set_sampler(0, D3DSAMP_MIPFILTER, row->filter);
+    set_sampler(0, D3DSAMP_MIPMAPLODBIAS, bias);
+    set_sampler(0, D3DSAMP_MAXMIPLEVEL, row->max_level);
+    CALL(texture, SetLOD, row->lod);
+    draw_quad(.z = 0);
+    expect_all(row->color, 8);
+}
+
+TEST(srgb_read, "Only the lowest bit of SRGBTEXTURE asks for colours to be decoded.",
+     "Gamma; DXVK commit 973678e6b")
+{
+    need_format(D3DUSAGE_QUERY_SRGBREAD, D3DRTYPE_TEXTURE, D3DFMT_A8R8G8B8);
+    set_texture(0, make_color_texture(0x99999999));
+    use_pixel_shader(SAMPLE("2d"));
+    set_sampler(0, D3DSAMP_SRGBTEXTURE, 3);
+    draw_quad(.z = 0);
+    /* ((0.6 + 0.055) / 1.055)^2.4 */
+    expect_value(9, 9, VEC4(0.3185f, 0.3185f, 0.3185f, 0.6f), 0.008);
+    set_sampler(0, D3DSAMP_SRGBTEXTURE, 2);
+    draw_quad(.z = 0);
+    expect_all(0x99999999, 0);
+}
+
+static const struct {
+    const char *name;
+    const char *shader;
+} kinds[] = {{"flat", SAMPLE("2d")}, {"cube", SAMPLE("cube")}, {"volume", SAMPLE("volume")}};
+
+TEST_EACH(unbound, kinds, "A sampler with no texture reads (0, 0, 0, 1).",
+          "Wine unbound_sampler_test")
+{
+    use_four_texels();
+    draw_quad(.z = 0);
+    set_texture(0, NULL);
+    use_pixel_shader(row->shader);
+    sample_at(0.5f, 0.5f, 0.5f);
+    expect_all(BLACK, 0);
+}
+
+TEST(set_while_unused, "A texture and sampler set while no shader reads them apply once one does.",
+     "IDirect3DDevice9::SetTexture")
+{
+    use_four_texels();
+    const D3DCOLOR texels[] = {BLUE, YELLOW};
+    set_texture(13, make_texture_from(2, 1, D3DFMT_A8R8G8B8, texels, sizeof texels));
+    set_sampler(13, D3DSAMP_ADDRESSU, D3DTADDRESS_CLAMP);
+    sample_at(0, 0, 0);
+    use_pixel_shader("ps_2_0\n dcl t0\n dcl_2d s13\n texld r0, t0, s13\n mov oC0, r0");
+    sample_at(1.25f, 0, 0);
+    expect_all(YELLOW, 0);
+}
+
+static void use_cube(void)
+{
+    IDirect3DCubeTexture9 *cube = make_cube_texture(2, 1, 0, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED);
+    for (int face = 0; face < 6; face++)
+        fill_surface(cube_face(cube, face, 0), face == D3DCUBEMAP_FACE_NEGATIVE_Z ? YELLOW : BLUE);
+    set_texture(0, cube);
+}
+
+TEST(kind_from_texture, "ps_1_1 samples whichever kind of texture is bound when it draws.",
+     "tex - ps")
+{
+    use_four_texels();
+    use_pixel_shader("ps_1_1\n tex t0\n mov r0, t0");
+    sample_at(0.125f, 0.125f, -1);
+    expect_all(RED, 0);
+    use_cube();
+    sample_at(0.125f, 0.125f, -1);
+    expect_all(YELLOW, 0);
+}
+
+TEST(cube_has_no_border, "A cube map ignores the address modes.", "Wine test_cube_wrap")
+{
+    use_cube();
+    use_pixel_shader(SAMPLE("cube"));
+    set_sampler(0, D3DSAMP_ADDRESSU, D3DTADDRESS_BORDER);
+    set_sampler(0, D3DSAMP_BORDERCOLOR, RED);
+    set_sampler(0, D3DSAMP_MAGFILTER, D3DTEXF_LINEAR);
+    set_sampler(0, D3DSAMP_MINFILTER, D3DTEXF_LINEAR);
+    sample_at(1, 0, 0.9f);
+    expect_all(BLUE, 0);
+}
+
+TEST(shadow,
+     "Sampling a depth texture gives 1 where the third coordinate is no greater than its depth.",
+     "Wine shadow_test")
+{
+    need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, D3DFMT_D24S8);
+    IDirect3DTexture9 *map = make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL,
+                                          D3DFMT_D24S8, D3DPOOL_DEFAULT);
+    DEVICE(SetDepthStencilSurface, texture_level(map, 0));
+    clear_depth(0.5f);
+    DEVICE(SetDepthStencilSurface, NULL);
+    set_texture(0, map);
+    use_pixel_shader("ps_2_0\n dcl t0\n dcl_2d s0\n texld r0, t0, s0\n mov r0, r0.x\n mov oC0, r0");
+    sample_at(0.5f, 0.5f, 0.49f);
+    expect_all(WHITE, 0);
+    sample_at(0.5f, 0.5f, 0.51f);
+    expect_all(0, 0);
+}
+
+TEST(vertex_texture, "A vertex shader has its own samplers.", "Vertex Textures in vs_3_0")
+{
+    need_shader_model(3);
+    need_format(D3DUSAGE_QUERY_VERTEXTEXTURE, D3DRTYPE_TEXTURE, D3DFMT_A32B32G32R32F);
+    const struct vec4 texels[] = {{1, 0, 0, 1}, {0, 1, 0, 1}};
+    set_texture(2, make_color_texture(BLUE));
+    set_texture(D3DVERTEXTEXTURESAMPLER2,
+                make_texture_from(2, 1, D3DFMT_A32B32G32R32F, texels, sizeof texels));
+    set_sampler(D3DVERTEXTEXTURESAMPLER2, D3DSAMP_ADDRESSU, D3DTADDRESS_CLAMP);
+    use_vertex_shader("vs_3_0\n dcl_position v0\n dcl_2d s2\n dcl_position o0\n dcl_color o1\n"
+                      "def c0, 1.25, 0, 0, 0\n mov o0, v0\n texldl r0, c0, s2\n mov o1, r0");
+    use_pixel_shader("ps_3_0\n dcl_color v0\n mov oC0, v0");
+    draw_quad(.z = 0);
+    expect_all(GREEN, 0);
+}

@@ -1,0 +1,183 @@
+/* Recorded state blocks, and the three ready-made kinds. */
+#include "harness/conform.h"
+
+static DWORD render_state(D3DRENDERSTATETYPE state)
+{
+    DWORD value = 0x55555555;
+    DEVICE(GetRenderState, state, &value);
+    return value;
+}
+
+static IDirect3DStateBlock9 *end_block(void)
+{
+    IDirect3DStateBlock9 *block = NULL;
+    DEVICE(EndStateBlock, &block);
+    return own(block);
+}
+
+static float vertex_constant(UINT index)
+{
+    float value[4] = {0};
+    DEVICE(GetVertexShaderConstantF, index, value, 1);
+    return value[0];
+}
+
+TEST(recording_defers, "While recording, a setter changes the block and not the device.",
+     "IDirect3DDevice9::BeginStateBlock")
+{
+    DEVICE(BeginStateBlock);
+    set_render(D3DRS_STENCILREF, 3);
+    set_render(D3DRS_STENCILREF, 4);
+    EXPECT_EQ(render_state(D3DRS_STENCILREF), 0);
+    IDirect3DStateBlock9 *block = end_block();
+    set_render(D3DRS_ALPHAREF, 9);
+    DO(block, Apply);
+    EXPECT_EQ(render_state(D3DRS_STENCILREF), 4);
+    EXPECT_EQ(render_state(D3DRS_ALPHAREF), 9);
+}
+
+TEST(redundant_set_is_recorded, "A state is recorded even if the device has that value already.",
+     "IDirect3DDevice9::BeginStateBlock")
+{
+    DEVICE(BeginStateBlock);
+    set_render(D3DRS_STENCILREF, 0);
+    IDirect3DStateBlock9 *block = end_block();
+    set_render(D3DRS_STENCILREF, 6);
+    DO(block, Apply);
+    EXPECT_EQ(render_state(D3DRS_STENCILREF), 0);
+}
+
+TEST(capture_refreshes,
+     "Capture takes new values for the states that the block holds, and no others.",
+     "IDirect3DStateBlock9::Capture")
+{
+    DEVICE(BeginStateBlock);
+    set_render(D3DRS_STENCILREF, 1);
+    IDirect3DStateBlock9 *block = end_block();
+    set_render(D3DRS_STENCILREF, 2);
+    set_render(D3DRS_ALPHAREF, 2);
+    DO(block, Capture);
+    set_render(D3DRS_STENCILREF, 3);
+    set_render(D3DRS_ALPHAREF, 3);
+    DO(block, Apply);
+    EXPECT_EQ(render_state(D3DRS_STENCILREF), 2);
+    EXPECT_EQ(render_state(D3DRS_ALPHAREF), 3);
+}
+
+TEST(overlapping_constants, "Of recorded constants the last write to each register counts.",
+     "IDirect3DDevice9::BeginStateBlock")
+{
+    const float ones[2][4] = {{1}, {1}}, twos[2][4] = {{2}, {2}}, threes[2][4] = {{3}, {3}};
+    DEVICE(BeginStateBlock);
+    DEVICE(SetVertexShaderConstantF, 4, ones[0], 2);
+    DEVICE(SetVertexShaderConstantF, 5, twos[0], 2);
+    DEVICE(SetVertexShaderConstantF, 4, threes[0], 2);
+    IDirect3DStateBlock9 *block = end_block();
+    set_vertex_constant(7, 8, 0, 0, 0);
+    DO(block, Apply);
+    const float expected[] = {3, 3, 2, 8};
+    for (UINT i = 0; i < ARRAY_COUNT(expected); i++)
+        EXPECT_NEAR(vertex_constant(4 + i), expected[i], 0);
+}
+
+TEST(one_at_a_time, "While recording, no block can be begun, created, captured or applied.",
+     "Wine test_begin_end_state_block")
+{
+    IDirect3DStateBlock9 *block = make_state_block(D3DSBT_PIXELSTATE), *other = NULL;
+    EXPECT_INVALID(device, EndStateBlock, &other);
+    DEVICE(BeginStateBlock);
+    EXPECT_INVALID(device, BeginStateBlock);
+    EXPECT_INVALID(device, CreateStateBlock, D3DSBT_ALL, &other);
+    EXPECT_INVALID(block, Capture);
+    EXPECT_INVALID(block, Apply);
+    end_block();
+}
+
+static const struct {
+    const char *name;
+    D3DSTATEBLOCKTYPE type;
+    bool vertex, pixel;
+} kinds[] = {
+    {"all", D3DSBT_ALL, true, true},
+    {"vertex", D3DSBT_VERTEXSTATE, true, false},
+    {"pixel", D3DSBT_PIXELSTATE, false, true},
+};
+
+TEST_EACH(kind_holds, kinds, "Each kind of block restores its own part of the state.",
+          "State Blocks Save and Restore State")
+{
+    DEVICE(LightEnable, 5, FALSE);
+    IDirect3DStateBlock9 *block = make_state_block(row->type);
+    set_render(D3DRS_AMBIENT, 1);
+    set_render(D3DRS_ALPHAREF, 1);
+    set_render(D3DRS_FOGSTART, 1);
+    set_sampler(2, D3DSAMP_MAXMIPLEVEL, 1);
+    set_vertex_constant(200, 1, 0, 0, 0);
+    DEVICE(LightEnable, 5, TRUE);
+    DEVICE(SetScissorRect, &AREA(1, 2, 3, 4));
+    set_texture(4, make_color_texture(RED));
+    DO(block, Apply);
+
+    DWORD level = 9;
+    BOOL lit = FALSE;
+    RECT scissor = {0};
+    IDirect3DBaseTexture9 *texture = NULL;
+    DEVICE(GetSamplerState, 2, D3DSAMP_MAXMIPLEVEL, &level);
+    DEVICE(GetLightEnable, 5, &lit);
+    DEVICE(GetScissorRect, &scissor);
+    DEVICE(GetTexture, 4, &texture);
+    EXPECT_EQ(render_state(D3DRS_FOGSTART), 0);
+    EXPECT_EQ(render_state(D3DRS_AMBIENT), !row->vertex);
+    EXPECT_NEAR(vertex_constant(200), !row->vertex, 0);
+    EXPECT_EQ(lit != 0, !row->vertex);
+    EXPECT_EQ(render_state(D3DRS_ALPHAREF), !row->pixel);
+    EXPECT_EQ(level, !row->pixel);
+    EXPECT_EQ(scissor.left, row->type != D3DSBT_ALL);
+    EXPECT_EQ(own(texture) != NULL, row->type != D3DSBT_ALL);
+}
+
+TEST(null_declaration_is_not_applied,
+     "A block that captured no declaration leaves the device's alone.", "Wine test_vdecl_apply")
+{
+    DEVICE(SetVertexDeclaration, NULL);
+    IDirect3DStateBlock9 *block = make_state_block(D3DSBT_ALL);
+    DEVICE(SetFVF, D3DFVF_XYZW);
+    DO(block, Apply);
+    DWORD fvf = 0;
+    DEVICE(GetFVF, &fvf);
+    EXPECT_EQ(fvf, D3DFVF_XYZW);
+}
+
+TEST(stream_offset_is_captured_once,
+     "Capture leaves the stream offsets of a ready-made block as they were.",
+     "Wine test_state_management")
+{
+    IDirect3DVertexBuffer9 *buffer = make_vertex_buffer(NULL, 256, 0, D3DPOOL_MANAGED);
+    DEVICE(SetStreamSource, 0, buffer, 12, 20);
+    IDirect3DStateBlock9 *block = make_state_block(D3DSBT_ALL);
+    DEVICE(SetStreamSource, 0, buffer, 32, 40);
+    DO(block, Capture);
+    DO(block, Apply);
+    UINT offset = 0, stride = 0;
+    DEVICE(GetStreamSource, 0, &buffer, &offset, &stride);
+    own(buffer);
+    EXPECT_EQ(offset, 12);
+    EXPECT_EQ(stride, 40);
+}
+
+TEST(applied_state_draws,
+     "A block keeps its objects alive, and what it applies reaches the next draw.",
+     "IDirect3DStateBlock9::Apply")
+{
+    IDirect3DTexture9 *texture = make_color_texture(YELLOW);
+    DEVICE(BeginStateBlock);
+    set_texture(0, texture);
+    set_render(D3DRS_COLORWRITEENABLE, D3DCOLORWRITEENABLE_GREEN);
+    IDirect3DStateBlock9 *block = end_block();
+    EXPECT_EQ(release(texture), 0);
+
+    draw_quad(.diffuse = BLUE);
+    DO(block, Apply);
+    draw_quad(.diffuse = WHITE);
+    expect_all(GREEN | BLUE, 0);
+}
