@@ -30,6 +30,7 @@ unit_tests = {
 
   # d3d9
   'hud_and_limiter': [d3d9_internal_dep],
+  'fixed': [d3d9_internal_dep],
   'pixels': [d3d9_internal_dep],
   'storage': [d3d9_internal_dep],
 }
