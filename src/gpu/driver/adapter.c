@@ -130,6 +130,7 @@ const char *adapter_examine(struct gpu_adapter *adapter)
     adapter->limits = core.limits;
     adapter->is_cpu = core.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
     adapter->generic_needs_2d = adapter->is_cpu && core.vendorID == VK_VENDOR_ID_MESA;
+    adapter->doubles_depth_bias = adapter->is_cpu && core.vendorID == VK_VENDOR_ID_MESA;
     adapter->max_custom_borders = properties.border.maxCustomBorderColorSamplers;
     adapter->max_divisor = MAX(properties.divisor.maxVertexAttribDivisor, 1);
     vkGetPhysicalDeviceMemoryProperties(adapter->physical, &adapter->memory);

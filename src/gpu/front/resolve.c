@@ -142,6 +142,14 @@ static struct gpu_rect viewport_pixels(const VkViewport *viewport)
     return (struct gpu_rect){left, top, (uint32_t)(right - left), (uint32_t)(bottom - top)};
 }
 
+/* How many units of depth bias span the whole range of depth. */
+static float bias_units(const struct gpu_adapter *adapter, enum gpu_format format)
+{
+    bool is_float = format == GPU_FORMAT_D32_FLOAT || format == GPU_FORMAT_D32_FLOAT_S8;
+    float steps = (float)(UINT32_C(1) << format_infos[format].depth_bits);
+    return adapter->doubles_depth_bias && !is_float ? steps / 2 : steps;
+}
+
 static void resolve_values(struct gpu *gpu)
 {
     const struct bindings *bound = &gpu->bound;
@@ -154,10 +162,10 @@ static void resolve_values(struct gpu *gpu)
         return;
 
     struct state_values *values = &EMIT(gpu, OP_SET_VALUES, 0, command_values)->values;
-    uint32_t depth_bits = format_infos[targets->attachments.formats[DEPTH_ATTACHMENT]].depth_bits;
+    enum gpu_format depth_format = targets->attachments.formats[DEPTH_ATTACHMENT];
     values->viewport = viewport;
     values->scissor = rect_to_vulkan(area);
-    values->bias.constant = bound->bias.constant * (float)(UINT32_C(1) << depth_bits);
+    values->bias.constant = bound->bias.constant * bias_units(gpu->vulkan.adapter, depth_format);
     values->bias.slope = bound->bias.slope;
     for (size_t i = 0; i < ARRAY_COUNT(values->depth_bounds); i++)
         values->depth_bounds[i] = clamp_float(bound->depth_bounds[i], 0, 1);
