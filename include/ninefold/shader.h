@@ -49,6 +49,10 @@ typedef enum ninefold_flag {
     NINEFOLD_DEMOTE = 1 << 4,
     /* The device lacks shaderClipDistance: clip planes are left out. */
     NINEFOLD_NO_CLIP_DISTANCES = 1 << 5,
+    /* For a shader with relative constants, the caller copies each float definition over its
+     * register in the block, which saves the GPU a test on every read. The module's flags keep
+     * this one only where there is something to copy. */
+    NINEFOLD_COPY_DEFINITIONS = 1 << 6,
 } ninefold_flag;
 
 /* Zero the struct, then set `size`. A field of zero is the default, also in later versions. */
@@ -177,7 +181,7 @@ typedef enum ninefold_register_set {
     NINEFOLD_REGISTERS_SAMPLER = 3,
 } ninefold_register_set;
 
-/* A def, defi or defb. The SPIR-V holds the value, so the caller need do nothing with it. */
+/* A def, defi or defb. The SPIR-V holds the value, but see NINEFOLD_COPY_DEFINITIONS. */
 typedef struct ninefold_definition {
     uint32_t set; /* ninefold_register_set */
     uint32_t index;

@@ -64,6 +64,21 @@ UNIT_TEST(relative_addressing_needs_every_constant)
     ninefold_module_free(module);
 }
 
+UNIT_TEST(definitions_are_copied_only_for_relative_reads)
+{
+    const uint32_t flag = NINEFOLD_COPY_DEFINITIONS;
+    ninefold_module *relative =
+        translate_text("vs_2_0\n def c40, 1, 1, 1, 1\n mov oPos, c3[a0.x]", 0, flag);
+    ninefold_module *direct =
+        translate_text("vs_2_0\n def c40, 1, 1, 1, 1\n mov oPos, c40", 0, flag);
+
+    assert_int_equal(ninefold_module_info(relative)->flags, flag);
+    assert_int_equal(ninefold_module_info(relative)->direct_float_count, 41);
+    assert_int_equal(ninefold_module_info(direct)->flags, 0);
+    ninefold_module_free(relative);
+    ninefold_module_free(direct);
+}
+
 UNIT_TEST(registers_past_the_hardware_imply_software_constants)
 {
     static const struct {
@@ -212,6 +227,7 @@ int main(void)
         cmocka_unit_test(direct3d_8_inputs_take_their_meaning_from_their_number),
         cmocka_unit_test(constants_are_packed_on_request),
         cmocka_unit_test(relative_addressing_needs_every_constant),
+        cmocka_unit_test(definitions_are_copied_only_for_relative_reads),
         cmocka_unit_test(registers_past_the_hardware_imply_software_constants),
         cmocka_unit_test(only_the_state_that_is_read_is_reported),
         cmocka_unit_test(names_come_from_the_constant_table),

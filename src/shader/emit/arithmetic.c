@@ -135,7 +135,11 @@ static struct value interpolate(struct emitter *e, const struct shader_instructi
 
 static struct value magnitude(struct emitter *e, const struct shader_source *source)
 {
-    return value_glsl(e, GLSLstd450FAbs, source_scalar(e, source));
+    struct value value = source_scalar(e, source);
+
+    if ((value.traits & VALUE_SQUARE) || source->modifier == SHADER_MOD_ABS)
+        return value;
+    return value_glsl(e, GLSLstd450FAbs, value);
 }
 
 /* Direct3D's product makes anything to the power of zero one, even zero. */

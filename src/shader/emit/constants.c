@@ -117,13 +117,26 @@ static struct value override(struct emitter *e, struct value value, uint32_t ind
                         value);
 }
 
+static struct value override_all(struct emitter *e, struct value value, uint32_t index)
+{
+    const struct constant_file *file = file_of(e, NINEFOLD_REGISTERS_FLOAT);
+
+    for (unsigned first = 0, end; first < file->count; first = end + 1) {
+        end = first;
+        while (end < file->count && file->registers[end].definition)
+            end++;
+        if (end > first)
+            value = override(e, value, index, first, end - first);
+    }
+    return value;
+}
+
 /* Outside the register file, on either side, a constant reads as zero. */
 void constant_emit_helper(struct emitter *e)
 {
     if (!e->helpers.relative_constant)
         return;
 
-    const struct constant_file *file = file_of(e, NINEFOLD_REGISTERS_FLOAT);
     uint32_t integer = uint_type(e, 1);
     uint32_t base = function_begin(e, e->helpers.relative_constant, "relative", float_type(e, 4),
                                    SPIRV_WORDS(integer, integer));
@@ -141,13 +154,8 @@ void constant_emit_helper(struct emitter *e)
     struct value value = value_of(block_float(e, select_index(e, inside, index)), 4);
 
     value = value_select(e, value_of(inside, 1), value, value_literal(e, 0, 4));
-    for (unsigned first = 0, end; first < file->count; first = end + 1) {
-        end = first;
-        while (end < file->count && file->registers[end].definition)
-            end++;
-        if (end > first)
-            value = override(e, value, index, first, end - first);
-    }
+    if (!(e->translation->info.flags & NINEFOLD_COPY_DEFINITIONS))
+        value = override_all(e, value, index);
     spirv_function_end(e->spirv, value.id);
 }
 

@@ -58,7 +58,7 @@ static uint32_t emit_routine(struct emitter *e, uint32_t index)
 
 static void emit_functions(struct emitter *e, uint32_t main_function)
 {
-    function_begin(e, main_function, "main", spirv_void(e->spirv), NULL, 0);
+    function_begin(e, main_function, NULL, spirv_void(e->spirv), NULL, 0);
     inputs_declare(e);
     if (!e->pixel)
         vertex_begin(e);

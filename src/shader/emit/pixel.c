@@ -31,7 +31,10 @@ void pixel_discard(struct emitter *e, uint32_t condition)
     }
 
     struct value before = slot_value(e, SLOT_KILLED, SHADER_MASK_X);
-    struct value killed = value_compare(e, SpvOpLogicalOr, before, value_of(condition, 1));
+    struct value killed = value_of(condition, 1);
+
+    if (!(before.traits & VALUE_LITERAL))
+        killed = value_compare(e, SpvOpLogicalOr, before, killed);
     slot_write(e, SLOT_KILLED, lanes_spread(killed, SHADER_MASK_X), SHADER_MASK_X);
 }
 

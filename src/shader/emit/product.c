@@ -3,7 +3,7 @@
 
 /* With fewer, the function is larger than what its calls save. */
 enum {
-    MADS_WORTH_A_FUNCTION = 8
+    MADS_WORTH_A_FUNCTION = 7
 };
 
 /* Whether zero cannot meet infinity or not a number. */
@@ -43,7 +43,10 @@ struct value product_mad(struct emitter *e, struct value a, struct value b, stru
 
 struct value product_dot(struct emitter *e, struct value a, struct value b, unsigned count)
 {
-    return call(e, &e->helpers.dot[plain_will_do(a, b)][count - 1], 1, a, b);
+    struct value sum = call(e, &e->helpers.dot[plain_will_do(a, b)][count - 1], 1, a, b);
+
+    sum.traits = a.id == b.id ? VALUE_SQUARE : 0;
+    return sum;
 }
 
 static struct value multiply(struct emitter *e, bool plain, uint32_t first_parameter)

@@ -9,6 +9,7 @@
 enum value_trait {
     VALUE_LITERAL = 1 << 0,  /* a scalar SPIR-V constant */
     VALUE_ORDINARY = 1 << 1, /* known to be finite and not zero */
+    VALUE_SQUARE = 1 << 2,   /* a sum of squares, and so not negative */
 };
 
 /* A scalar, for a width of 1, or a vector. */

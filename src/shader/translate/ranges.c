@@ -14,6 +14,22 @@ static unsigned indexable_count(const struct translation *translation)
                                  translation_is_software(translation));
 }
 
+/* The block of software constants outlives any one shader, so it takes no definitions. */
+static void settle_copied_definitions(struct translation *translation)
+{
+    const struct constant_file *file = &translation->usage.constants[NINEFOLD_REGISTERS_FLOAT];
+    ninefold_info *info = &translation->info;
+    bool wanted = (info->flags & NINEFOLD_COPY_DEFINITIONS) && info->relative_constants &&
+                  !translation_is_software(translation);
+    unsigned end = wanted ? file->count : 0;
+
+    while (end && !file->registers[end - 1].definition)
+        end--;
+    info->direct_float_count = MAX(info->direct_float_count, end);
+    if (!end)
+        info->flags &= ~(uint32_t)NINEFOLD_COPY_DEFINITIONS;
+}
+
 bool ranges_lay_out(struct translation *translation)
 {
     const struct constant_file *file = &translation->usage.constants[NINEFOLD_REGISTERS_FLOAT];
@@ -39,6 +55,7 @@ bool ranges_lay_out(struct translation *translation)
         file->registers[i].place = (uint16_t)(range->offset + i - range->first);
     }
     translation->info.direct_float_count = range->offset + range->count;
+    settle_copied_definitions(translation);
     if (relative)
         range->count = indexable_count(translation);
     translation->range_count = (unsigned)(range - translation->ranges) + (range->count != 0);
