@@ -18,16 +18,16 @@ static struct value binary(struct emitter *e, const struct shader_instruction *i
 
 static bool is_negated(const struct shader_source *source)
 {
-    return source->modifier == SHADER_MOD_NEGATE;
+    return source->modifier == SHADER_MOD_NEGATE || source->modifier == SHADER_MOD_ABS_NEGATE;
 }
 
-/* The value before a plain negation, which a subtraction can then take over. */
+/* The value before its negation, which a subtraction or a comparison can then take over. */
 static struct value unnegated(struct emitter *e, const struct shader_source *source, unsigned mask)
 {
     struct shader_source plain = *source;
 
     if (is_negated(source))
-        plain.modifier = SHADER_MOD_NONE;
+        plain.modifier = source->modifier == SHADER_MOD_NEGATE ? SHADER_MOD_NONE : SHADER_MOD_ABS;
     return source_value(e, &plain, mask);
 }
 
@@ -345,6 +345,22 @@ static unsigned defined_components(unsigned opcode)
     return opcode == SHADER_OP_CRS ? SHADER_MASK_XYZ : SHADER_MASK_ALL;
 }
 
+/* One lane of the mask if every source gives all its lanes the same component, else the mask. */
+static unsigned distinct_lanes(const struct shader_instruction *ins, unsigned mask)
+{
+    unsigned first = lowest_bit(mask);
+
+    for (unsigned i = 0; i < ins->row->src_count; i++) {
+        unsigned swizzle = ins->src[i].swizzle;
+
+        FOR_EACH_BIT (lane, mask) {
+            if (shader_swizzle_lane(swizzle, lane) != shader_swizzle_lane(swizzle, first))
+                return mask;
+        }
+    }
+    return 1u << first;
+}
+
 struct lanes arithmetic_evaluate(struct emitter *e, const struct shader_instruction *ins,
                                  unsigned *written)
 {
@@ -387,5 +403,5 @@ struct lanes arithmetic_evaluate(struct emitter *e, const struct shader_instruct
     default:
         break;
     }
-    return lanes_spread(evaluate_value(e, ins, mask), mask);
+    return lanes_spread(evaluate_value(e, ins, distinct_lanes(ins, mask)), mask);
 }

@@ -1,6 +1,8 @@
 /* Float, integer and boolean constants: from a def where there is one, else from the caller. */
 #include "emitter.h"
 
+#define SIGN_BIT 0x80000000u
+
 static const struct constant_file *file_of(const struct emitter *e, ninefold_register_set set)
 {
     return &e->translation->usage.constants[set];
@@ -29,19 +31,31 @@ static uint32_t named(struct emitter *e, uint32_t id, ninefold_register_set set,
 
 static uint32_t clamp_bits(uint32_t bits)
 {
-    const uint32_t sign = 0x80000000, one = 0x3f800000;
+    const uint32_t one = 0x3f800000;
 
-    return (bits & ~sign) > one ? (bits & sign) | one : bits;
+    return (bits & ~SIGN_BIT) > one ? (bits & SIGN_BIT) | one : bits;
 }
 
-static struct lanes literal_lanes(struct emitter *e, const uint32_t *bits, unsigned mask)
+static struct lanes literal_lanes(struct emitter *e, const uint32_t *bits, uint32_t sign,
+                                  unsigned mask)
 {
     struct lanes lanes = {{0}};
 
     FOR_EACH_BIT (i, mask)
         lanes.at[i] =
-            lane_of(value_literal_bits(e, e->pixel_1x ? clamp_bits(bits[i]) : bits[i]), 0);
+            lane_of(value_literal_bits(e, sign ^ (e->pixel_1x ? clamp_bits(bits[i]) : bits[i])), 0);
     return lanes;
+}
+
+bool constant_is_defined(const struct emitter *e, const struct shader_register *reg)
+{
+    return reg->file == SHADER_FILE_CONST && !reg->relative_file &&
+           definition(e, NINEFOLD_REGISTERS_FLOAT, reg->index);
+}
+
+struct lanes constant_negated(struct emitter *e, unsigned index, unsigned mask)
+{
+    return literal_lanes(e, definition(e, NINEFOLD_REGISTERS_FLOAT, index), SIGN_BIT, mask);
 }
 
 struct lanes constant_float(struct emitter *e, unsigned index, unsigned mask)
@@ -49,7 +63,7 @@ struct lanes constant_float(struct emitter *e, unsigned index, unsigned mask)
     const uint32_t *bits = definition(e, NINEFOLD_REGISTERS_FLOAT, index);
 
     if (bits)
-        return literal_lanes(e, bits, mask);
+        return literal_lanes(e, bits, 0, mask);
     if (!is_cached(e, e->floats[index])) {
         unsigned place = file_of(e, NINEFOLD_REGISTERS_FLOAT)->registers[index].place;
         uint32_t id =
@@ -72,7 +86,8 @@ static struct value defined_vector(struct emitter *e, unsigned index)
 {
     const uint32_t *bits = definition(e, NINEFOLD_REGISTERS_FLOAT, index);
 
-    return value_gather(e, SPIRV_FLOAT, literal_lanes(e, bits, SHADER_MASK_ALL), SHADER_MASK_ALL);
+    return value_gather(e, SPIRV_FLOAT, literal_lanes(e, bits, 0, SHADER_MASK_ALL),
+                        SHADER_MASK_ALL);
 }
 
 static uint32_t select_index(struct emitter *e, uint32_t inside, uint32_t index)

@@ -222,6 +222,8 @@ uint32_t state_field(struct emitter *e, unsigned word, unsigned shift, unsigned 
 uint32_t state_flag(struct emitter *e, unsigned word, unsigned bit);
 
 /* constants.c */
+bool constant_is_defined(const struct emitter *e, const struct shader_register *reg);
+struct lanes constant_negated(struct emitter *e, unsigned index, unsigned mask); /* if defined */
 struct lanes constant_float(struct emitter *e, unsigned index, unsigned mask);
 struct value constant_relative(struct emitter *e, unsigned base, uint32_t offset);
 uint32_t constant_integer(struct emitter *e, unsigned index, unsigned component);

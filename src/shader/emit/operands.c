@@ -41,6 +41,17 @@ static struct value read_only_register(struct emitter *e, const struct shader_re
     }
 }
 
+static bool is_negated_literal(const struct emitter *e, const struct shader_source *source)
+{
+    return source->modifier == SHADER_MOD_NEGATE && constant_is_defined(e, &source->reg);
+}
+
+/* Whether the lanes that `swizzled` gives still lack the source's modifier. */
+static bool needs_modifying(const struct emitter *e, const struct shader_source *source)
+{
+    return source->modifier && !is_negated_literal(e, source);
+}
+
 static inline struct lanes swizzled(struct emitter *e, const struct shader_source *source,
                                     unsigned mask)
 {
@@ -52,6 +63,8 @@ static inline struct lanes swizzled(struct emitter *e, const struct shader_sourc
         components |= 1u << shader_swizzle_lane(swizzle, i);
     if (slot != SLOT_NONE && (reg->file != SHADER_FILE_TEXTURE || e->program->version < SHADER_1_4))
         lanes = slot_read(e, slot, components);
+    else if (is_negated_literal(e, source))
+        lanes = constant_negated(e, reg->index, components);
     else if (reg->file == SHADER_FILE_CONST && !reg->relative_file)
         lanes = constant_float(e, reg->index, components);
     else
@@ -118,15 +131,14 @@ static struct value modified(struct emitter *e, const struct shader_source *sour
 
 struct value source_value(struct emitter *e, const struct shader_source *source, unsigned mask)
 {
-    struct lanes lanes = swizzled(e, source, mask);
-    struct value value = value_gather_wide(e, lanes, mask);
+    struct value value = value_gather_wide(e, swizzled(e, source, mask), mask);
 
-    return source->modifier ? modified(e, source, value) : value;
+    return needs_modifying(e, source) ? modified(e, source, value) : value;
 }
 
 struct lanes source_lanes(struct emitter *e, const struct shader_source *source, unsigned mask)
 {
-    if (source->modifier)
+    if (needs_modifying(e, source))
         return lanes_spread(source_value(e, source, mask), mask);
     return swizzled(e, source, mask);
 }

@@ -3,7 +3,8 @@
 
 /* With fewer, the function is larger than what its calls save. */
 enum {
-    MADS_WORTH_A_FUNCTION = 7
+    MADS_WORTH_A_FUNCTION = 7,
+    DOTS_WORTH_A_FUNCTION = 3
 };
 
 /* Whether zero cannot meet infinity or not a number. */
@@ -41,9 +42,22 @@ struct value product_mad(struct emitter *e, struct value a, struct value b, stru
         SPIRV_OP(e->spirv, SpvOpFunctionCall, float_type(e, 4), function, a.id, b.id, c.id), 4);
 }
 
+/* From x up, as a chain of mad instructions would add them. */
+static struct value sum_of(struct emitter *e, struct value products, unsigned count)
+{
+    struct value sum = value_component(e, products, 0);
+
+    for (unsigned i = 1; i < count; i++)
+        sum = value_binary(e, SpvOpFAdd, sum, value_component(e, products, i));
+    return sum;
+}
+
 struct value product_dot(struct emitter *e, struct value a, struct value b, unsigned count)
 {
-    struct value sum = call(e, &e->helpers.dot[plain_will_do(a, b)][count - 1], 1, a, b);
+    uint32_t *helper = &e->helpers.dot[plain_will_do(a, b)][count - 1];
+    bool rare = e->translation->usage.dots[count - 1] < DOTS_WORTH_A_FUNCTION;
+    struct value sum =
+        rare ? sum_of(e, product_multiply(e, a, b), count) : call(e, helper, 1, a, b);
 
     sum.traits = a.id == b.id ? VALUE_SQUARE : 0;
     return sum;
@@ -66,18 +80,13 @@ static void emit_mad(struct emitter *e, bool plain)
     spirv_function_end(e->spirv, value_binary(e, SpvOpFAdd, product, value_of(first + 2, 4)).id);
 }
 
-/* The sum runs from x up, as a chain of mad instructions would. */
 static void emit_dot(struct emitter *e, bool plain, unsigned count)
 {
     static const char *const names[] = {"dp2", "dp3", "dp4"};
     uint32_t type = float_type(e, 4);
     uint32_t first = function_begin(e, e->helpers.dot[plain][count - 1], names[count - 2],
                                     float_type(e, 1), SPIRV_WORDS(type, type));
-    struct value products = multiply(e, plain, first), sum = value_component(e, products, 0);
-
-    for (unsigned i = 1; i < count; i++)
-        sum = value_binary(e, SpvOpFAdd, sum, value_component(e, products, i));
-    spirv_function_end(e->spirv, sum.id);
+    spirv_function_end(e->spirv, sum_of(e, multiply(e, plain, first), count).id);
 }
 
 /* Drivers know this very pattern, and make one instruction of it where the GPU has one. */

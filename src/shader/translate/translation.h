@@ -55,9 +55,10 @@ struct constant_file {
 
 struct usage {
     struct constant_file constants[3]; /* by ninefold_register_set */
-    unsigned definition_count, vector_mads;
-    uint64_t written;   /* slots */
-    uint64_t in_memory; /* slots whose value depends on the flow of control */
+    unsigned definition_count;
+    unsigned vector_mads, dots[4]; /* roughly how many; dot products by their number of terms */
+    uint64_t written;              /* slots */
+    uint64_t in_memory;            /* slots whose value depends on the flow of control */
     uint32_t inputs_read, texcoords_read;
     uint8_t sampler_types[NINEFOLD_PIXEL_SAMPLERS];
     bool relative_constants;

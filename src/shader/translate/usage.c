@@ -187,6 +187,29 @@ static void note_flow(struct walk *walk, const struct shader_instruction *ins)
     }
 }
 
+static void count_products(struct usage *usage, const struct shader_instruction *ins)
+{
+    switch (ins->opcode) {
+    case SHADER_OP_MAD:
+    case SHADER_OP_LRP:
+        usage->vector_mads += !is_power_of_two(ins->dst.mask);
+        break;
+    case SHADER_OP_DP2ADD:
+        usage->dots[1]++;
+        break;
+    case SHADER_OP_DP3:
+    case SHADER_OP_NRM:
+        usage->dots[2]++;
+        break;
+    case SHADER_OP_DP4:
+        usage->dots[3]++;
+        break;
+    default:
+        usage->dots[ins->opcode <= SHADER_OP_M4X3 ? 3 : 2] += shader_matrix_rows(ins->opcode);
+        break;
+    }
+}
+
 static void note_instruction(struct walk *walk, const struct shader_instruction *ins)
 {
     const struct shader_opcode_row *row = ins->row;
@@ -195,7 +218,7 @@ static void note_instruction(struct walk *walk, const struct shader_instruction 
         note_read(walk, &ins->src[i].reg, 0);
     for (unsigned i = 1; i < shader_matrix_rows(ins->opcode); i++)
         note_read(walk, &ins->src[1].reg, i);
-    walk->usage->vector_mads += ins->opcode == SHADER_OP_MAD && !is_power_of_two(ins->dst.mask);
+    count_products(walk->usage, ins);
     if (ins->predicated)
         walk->touched |= slot_bit(SLOT_PREDICATE);
     if (row->dst_count)
