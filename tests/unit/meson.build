@@ -17,7 +17,12 @@ unit_tests = {
   'builder': [spirv_dep],
   'decode': [shader_dep],
   'reflect': [shader_dep],
-  'translate': [shader_dep, spirv_headers_dep, spirv_tools_dep],
+  'translate': [
+    shader_dep,
+    spirv_headers_dep,
+    spirv_tools_dep,
+    declare_dependency(link_args: '-Wl,--wrap=malloc'),
+  ],
 
   # Assembly, checking and interpreting
   'assemble': [shader_dep],

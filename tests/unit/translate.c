@@ -161,6 +161,50 @@ UNIT_TEST(damaged_bytecode_is_refused_or_gives_valid_spirv)
     assert_true(accepted > mutants / 10);
 }
 
+/* The linker sends the library's allocations here. Zero lets all succeed. */
+static unsigned allocations_to_failure;
+
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+void *__real_malloc(size_t size), *__wrap_malloc(size_t size);
+
+void *__wrap_malloc(size_t size)
+{
+    return allocations_to_failure && !--allocations_to_failure ? NULL : __real_malloc(size);
+}
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
+UNIT_TEST(any_allocation_may_fail)
+{
+    enum {
+        MATRICES = 600,
+        TOKENS_EACH = 4,
+        LEAST_ALLOCATIONS = 7
+    };
+    static uint32_t code[1 + MATRICES * TOKENS_EACH + 1] = {0xfffe03ff};
+    ninefold_module *module;
+    unsigned failing = 0;
+
+    /* m4x4 r0, r0, cN, which outgrows the first guess at every section and table. */
+    for (uint32_t i = 0; i < MATRICES; i++)
+        memcpy(&code[1 + i * TOKENS_EACH],
+               (uint32_t[]){0x03000014, 0x800f0000, 0x80e40000, 0xa0e40000 + 3 * i},
+               TOKENS_EACH * sizeof(*code));
+    code[ARRAY_COUNT(code) - 1] = SHADER_OP_END;
+    for (;;) {
+        allocations_to_failure = ++failing;
+
+        ninefold_status status = ninefold_translate(code, sizeof(code), NULL, &module);
+        if (allocations_to_failure)
+            break;
+        assert_int_equal(status, NINEFOLD_ERROR_MEMORY);
+        assert_null(module);
+    }
+    allocations_to_failure = 0;
+    assert_true(failing > LEAST_ALLOCATIONS);
+    expect_valid(module, code, 0);
+    ninefold_module_free(module);
+}
+
 UNIT_TEST(native_sincos_computes_only_what_the_mask_needs)
 {
     ninefold_module *cosine = translate_text("ps_3_0\n sincos r0.x, c0.x\n mov oC1, r0", 0, 0);
@@ -239,6 +283,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_row_gives_valid_spirv_under_every_option),
         cmocka_unit_test(damaged_bytecode_is_refused_or_gives_valid_spirv),
+        cmocka_unit_test(any_allocation_may_fail),
         cmocka_unit_test(native_sincos_computes_only_what_the_mask_needs),
         cmocka_unit_test(the_macro_is_never_fused_and_asks_for_round_to_even),
         cmocka_unit_test(position_is_invariant_and_straight_code_has_no_variables),
