@@ -58,10 +58,13 @@ start_wine32() {
     "$wine_loader" cmd <>"$scratch/silence" >/dev/null 2>&1 8>&- &
     "$wine_loader" explorer /desktop </dev/null >/dev/null 2>&1 8>&- &
     # Under qemu the Vulkan loader cannot list a folder, so each manifest is named.
+    # -R gives the process 2 GB: with all 4, Wine spends a minute reserving the upper half.
+    # The processor has no AVX, under which qemu 7.2 crashes in lavapipe's pixel shaders.
     wine32_loader=(
         env WINELOADERNOEXEC=1 "VK_ICD_FILENAMES=$i386/usr/share/vulkan/icd.d/lvp_icd.i686.json"
         "VK_LAYER_PATH=$i386/usr/share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json"
-        qemu-i386 -L "$i386" -E "LD_LIBRARY_PATH=$i386/lib/i386-linux-gnu:$i386/usr/lib/i386-linux-gnu"
+        qemu-i386 -cpu Westmere -R 0x81000000 -L "$i386"
+        -E "LD_LIBRARY_PATH=$i386/lib/i386-linux-gnu:$i386/usr/lib/i386-linux-gnu"
         "$i386/usr/lib/wine/wine"
     )
 }
