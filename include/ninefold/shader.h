@@ -49,7 +49,7 @@ typedef enum ninefold_flag {
     NINEFOLD_DEMOTE = 1 << 4,
     /* The device lacks shaderClipDistance: clip planes are left out. */
     NINEFOLD_NO_CLIP_DISTANCES = 1 << 5,
-    /* For a shader with relative constants, the caller copies each float definition over its
+    /* For a vertex shader with relative constants, the caller copies each float definition over its
      * register in the block, which saves the GPU a test on every read. The module's flags keep
      * this one only where there is something to copy. */
     NINEFOLD_COPY_DEFINITIONS = 1 << 6,

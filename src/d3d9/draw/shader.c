@@ -19,7 +19,7 @@ static ninefold_options options_for(const struct device *device, uint32_t flags)
     return (ninefold_options){
         .size = sizeof(ninefold_options),
         .sincos = macro ? NINEFOLD_SINCOS_MACRO : NINEFOLD_SINCOS_NATIVE,
-        .flags = flags | NINEFOLD_PACK_CONSTANTS |
+        .flags = flags | NINEFOLD_PACK_CONSTANTS | NINEFOLD_COPY_DEFINITIONS |
                  (gpu->round_to_even ? NINEFOLD_ROUND_TO_EVEN : 0) |
                  (gpu->demote_to_helper ? NINEFOLD_DEMOTE : 0) |
                  (gpu->clip_distances ? 0 : NINEFOLD_NO_CLIP_DISTANCES),
@@ -42,7 +42,7 @@ static struct translation *reflect(ninefold_module *module)
     translation->targets = info->color_mask;
     translation->software = info->flags & NINEFOLD_SOFTWARE_CONSTANTS;
     translation->relative = info->relative_constants && info->stage == NINEFOLD_STAGE_VERTEX;
-    translation->floats_named = info->float_count;
+    translation->floats_named = info->direct_float_count;
     translation->float_count = info->float_count;
     translation->range_count = range_count;
     for (uint32_t i = 0; i < range_count; i++) {

@@ -165,7 +165,13 @@ void flush_indexed_floats(struct device *device)
     }
     float(*floats)[4] = device->state.constants[STAGE_VERTEX].floats;
     const uint32_t count = device->draw.floats_read[STAGE_VERTEX];
-    registers_copy(
-        gpu_write_block(device->gpu, NINEFOLD_BLOCK_VERTEX_FLOATS, count * sizeof *floats), floats,
-        count);
+    float(*to)[4] =
+        gpu_write_block(device->gpu, NINEFOLD_BLOCK_VERTEX_FLOATS, count * sizeof *floats);
+    registers_copy(to, floats, count);
+
+    const ninefold_definition *definition;
+    const ninefold_module *module = device->draw.stages[STAGE_VERTEX]->module;
+    for (size_t i = 0; (definition = ninefold_module_definition(module, i)); i++)
+        if (definition->set == NINEFOLD_REGISTERS_FLOAT)
+            memcpy(to[definition->index], definition->bits, sizeof *to);
 }

@@ -81,7 +81,7 @@ unsigned shader_register_count(enum shader_stage stage, enum shader_version vers
                                enum shader_file file, bool software)
 {
     unsigned count = register_counts[profile_column(stage, version)][file];
-    bool software_profile = version == SHADER_2_SW || version == SHADER_3_SW;
+    bool software_profile = shader_version_is_software(version);
 
     if (!count || !(software_profile || (software && stage == SHADER_VERTEX)))
         return count;

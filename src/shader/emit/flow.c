@@ -3,7 +3,8 @@
 
 /* The documented most. Holding to it also keeps a stray constant from hanging the GPU. */
 enum {
-    MOST_ITERATIONS = 255
+    MOST_ITERATIONS = 255,
+    MOST_SOFTWARE_ITERATIONS = INT32_MAX / 64
 };
 
 static struct open_block *innermost(struct emitter *e)
@@ -65,7 +66,9 @@ static void begin_loop(struct emitter *e, const struct shader_instruction *ins)
     bool counts = ins->opcode == SHADER_OP_LOOP;
     unsigned index = ins->src[counts].reg.index;
     struct open_block block = {.outer_counter = e->loop_counter};
-    uint32_t type = uint_type(e, 1), most = uint_constant(e, MOST_ITERATIONS), start = 0;
+    bool software = shader_version_is_software(e->program->version);
+    uint32_t most = uint_constant(e, software ? MOST_SOFTWARE_ITERATIONS : MOST_ITERATIONS);
+    uint32_t type = uint_type(e, 1), start = 0;
     uint32_t asked = constant_integer(e, index, 0);
     uint32_t count = SPIRV_OP(b, SpvOpExtInst, type, SPIRV_GLSL, GLSLstd450SMin, asked, most);
 

@@ -19,7 +19,8 @@ static void settle_copied_definitions(struct translation *translation)
 {
     const struct constant_file *file = &translation->usage.constants[NINEFOLD_REGISTERS_FLOAT];
     ninefold_info *info = &translation->info;
-    bool wanted = (info->flags & NINEFOLD_COPY_DEFINITIONS) && info->relative_constants &&
+    bool wanted = (info->flags & NINEFOLD_COPY_DEFINITIONS) &&
+                  info->stage == NINEFOLD_STAGE_VERTEX && info->relative_constants &&
                   !translation_is_software(translation);
     unsigned end = wanted ? file->count : 0;
 

@@ -236,7 +236,7 @@ bool usage_analyse(struct translation *translation)
 
     if (program->stage == SHADER_PIXEL)
         info->flags &= ~(uint32_t)NINEFOLD_SOFTWARE_CONSTANTS;
-    if (program->version == SHADER_2_SW || program->version == SHADER_3_SW)
+    if (shader_version_is_software(program->version))
         info->flags |= NINEFOLD_SOFTWARE_CONSTANTS;
     for (uint32_t i = 0; i < program->count; i++) {
         if (program->instructions[i].row->category == SHADER_SETUP)

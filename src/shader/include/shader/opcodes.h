@@ -183,6 +183,11 @@ unsigned shader_opcode_slots(const struct shader_opcode_row *row, enum shader_st
 /* A name such as "ps_2_x", or NULL where there is no such profile. */
 const char *shader_profile_name(enum shader_stage stage, enum shader_version version);
 
+static inline bool shader_version_is_software(enum shader_version version)
+{
+    return version == SHADER_2_SW || version == SHADER_3_SW;
+}
+
 /* How many registers the second source of m4x4 and its kin spans; 0 for other opcodes. */
 static inline unsigned shader_matrix_rows(unsigned opcode)
 {
