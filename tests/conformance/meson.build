@@ -111,6 +111,7 @@ executable(
 if not windows
   own_program = executable(
     'test-own',
+    'own/endurance.c',
     'own/settings.c',
     dependencies: harness_dep,
   )
@@ -122,11 +123,20 @@ if not windows
     env: {
       'NINEFOLD_ANISOTROPY': '16',
       'NINEFOLD_DISCARD_KEEPS_CONTENTS': 'true',
+      'NINEFOLD_LOD_BIAS': '-1',
       'NINEFOLD_SHADER_DUMP': shader_folder,
       'NINEFOLD_SHADER_REPLACE': shader_folder,
       'NINEFOLD_VENDOR_ID': '0x10de',
       'NINEFOLD_WHOLE_BUFFER_LOCKS': 'true',
     },
+    timeout: 300,
+  )
+  # The validation layer's own memory grows, so this one runs with no layers.
+  test(
+    'endurance',
+    own_program,
+    args: ['--filter', 'endurance.'],
+    env: {'VK_INSTANCE_LAYERS': ''},
     timeout: 300,
   )
 endif

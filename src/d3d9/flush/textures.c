@@ -25,6 +25,7 @@ static void apply_settings(struct gpu_sampler *sampler)
     const struct settings *settings = settings_get();
     if (!sampler->min_linear || sampler->mip_filter == GPU_MIP_NONE)
         return;
+    sampler->lod_bias += settings->lod_bias;
     if (settings->anisotropy)
         sampler->anisotropy = (uint32_t)settings->anisotropy;
 }

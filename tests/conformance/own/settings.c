@@ -41,10 +41,11 @@ TEST(discard_keeps_contents, "A buffer in use still has its contents after a dis
     expect_only(AREA(0, 0, 16, 8), GREEN, BACKGROUND, 0);
 }
 
-/* A green top level over a red chain, squeezed eight times in one direction only. */
-static D3DCOLOR squeezed_color(D3DTEXTUREFILTERTYPE filter)
+/* Draws a texture with a green top level and a red chain over the whole target. */
+static D3DCOLOR squeezed_color(UINT width, UINT height, D3DTEXTUREFILTERTYPE filter)
 {
-    IDirect3DTexture9 *texture = make_texture(64, 512, 4, 0, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED);
+    IDirect3DTexture9 *texture =
+        make_texture(width, height, 4, 0, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED);
     for (UINT level = 0; level < 4; level++)
         fill_surface(texture_level(texture, level), level ? RED : GREEN);
     set_texture(0, texture);
@@ -60,8 +61,15 @@ TEST(anisotropy,
      SOURCE)
 {
     SKIP_UNLESS(caps.MaxAnisotropy >= 8, "no anisotropic filtering");
-    EXPECT_TRUE(colors_match(squeezed_color(D3DTEXF_LINEAR), GREEN, 8));
-    EXPECT_TRUE(colors_match(squeezed_color(D3DTEXF_POINT), RED, 0));
+    EXPECT_TRUE(colors_match(squeezed_color(64, 512, D3DTEXF_LINEAR), GREEN, 8));
+    EXPECT_TRUE(colors_match(squeezed_color(64, 512, D3DTEXF_POINT), RED, 0));
+}
+
+TEST(lod_bias, "A bias of -1 takes the next larger level, and a point filter is left alone.",
+     SOURCE)
+{
+    EXPECT_TRUE(colors_match(squeezed_color(128, 128, D3DTEXF_LINEAR), GREEN, 8));
+    EXPECT_TRUE(colors_match(squeezed_color(128, 128, D3DTEXF_POINT), RED, 0));
 }
 
 TEST(nvidia_has_no_raw_depth,

@@ -26,6 +26,7 @@ SETTING_TEXT(hud, "", "What to show over the game: gpu, fps, frametimes, draws, 
 SETTING_TEXT(shader_dump, "", "A folder that gets each shader's bytecode, assembly and SPIR-V, named by hash")
 SETTING_TEXT(shader_replace, "", "A folder of HASH.asm files that take the place of the game's shaders")
 SETTING_NUMBER(anisotropy, "0", 0, 16, "Anisotropy for every filtered, mipmapped texture; 0 leaves it to the game")
+SETTING_REAL(lod_bias, "0", -4, 4, "Added to the level of every filtered, mipmapped texture; below 0 sharpens")
 SETTING_BOOL(whole_buffer_locks, "false", "A lock may write all of its buffer, for games that pass wrong ranges")
 SETTING_BOOL(discard_keeps_contents, "false", "A buffer keeps its contents through a lock that discards them")
 SETTING_BOOL(device_loss, "true", "A fullscreen device is lost with the focus, as on Windows")
