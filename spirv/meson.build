@@ -1,5 +1,5 @@
 spirv_include = include_directories('include')
-spirv_sources = files('builder.c')
+spirv_sources = files('builder.c', 'outputs.c')
 spirv = static_library(
   'spirv',
   spirv_sources,

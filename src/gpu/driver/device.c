@@ -113,6 +113,20 @@ void vulkan_finish(struct vulkan *vulkan)
     vk->vkDestroyDevice(vulkan->device, NULL);
 }
 
+VkShaderModule vulkan_create_module(const struct vulkan *vulkan, const uint32_t *words,
+                                    size_t count)
+{
+    const struct VolkDeviceTable *vk = &vulkan->table;
+    const VkShaderModuleCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+        .codeSize = count * sizeof(*words),
+        .pCode = words,
+    };
+    VkShaderModule module;
+    return VK_OK(vk->vkCreateShaderModule(vulkan->device, &info, NULL, &module)) ? module
+                                                                                 : VK_NULL_HANDLE;
+}
+
 void vulkan_lose(struct vulkan *vulkan)
 {
     if (!atomic_exchange(&vulkan->lost, true))

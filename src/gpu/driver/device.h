@@ -24,6 +24,10 @@ bool vulkan_init(struct vulkan *vulkan, const struct gpu_adapter *adapter);
 /* Accepts a zeroed or half-built device. */
 void vulkan_finish(struct vulkan *vulkan);
 
+/* Returns null on failure. */
+VkShaderModule vulkan_create_module(const struct vulkan *vulkan, const uint32_t *words,
+                                    size_t count);
+
 static inline bool vulkan_has(const struct vulkan *vulkan, enum extension extension)
 {
     return adapter_has(vulkan->adapter, extension);

@@ -39,29 +39,31 @@ static void warm_pipelines(struct gpu *gpu, const struct gpu_shader *shader)
 
 struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_desc *desc)
 {
-    const struct VolkDeviceTable *vk = &gpu->vulkan.table;
-    const VkShaderModuleCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
-        .codeSize = desc->word_count * sizeof(uint32_t),
-        .pCode = desc->words,
-    };
-    /* 128 bits stand for the words, which need not be kept. */
-    XXH128_hash_t digest = XXH3_128bits(desc->words, info.codeSize);
+    size_t code_size = desc->word_count * sizeof(uint32_t);
+    /* 128 bits stand for the words, which are seldom kept. */
+    XXH128_hash_t digest = XXH3_128bits(desc->words, code_size);
     const uint64_t hash[] = {digest.low64, digest.high64};
     struct gpu_shader *shader = map_find(&gpu->shaders, hash[0], shader_matches, hash);
     if (shader) {
         shader->references++;
         return shader;
     }
-    shader = calloc(1, sizeof(*shader));
+    bool keep_words =
+        desc->stage == GPU_STAGE_PIXEL && !vulkan_has(&gpu->vulkan, EXTENSION_DYNAMIC_RENDERING);
+    shader = calloc(1, sizeof(*shader) + (keep_words ? code_size : 0));
     if (!shader || !map_insert(&gpu->shaders, hash[0], shader)) {
         free(shader);
         return NULL;
     }
-    if (!VK_OK(vk->vkCreateShaderModule(gpu->vulkan.device, &info, NULL, &shader->module))) {
+    shader->module = vulkan_create_module(&gpu->vulkan, desc->words, desc->word_count);
+    if (!shader->module) {
         map_remove(&gpu->shaders, hash[0], shader);
         free(shader);
         return NULL;
+    }
+    if (keep_words) {
+        shader->word_count = desc->word_count;
+        memcpy(shader->words, desc->words, code_size);
     }
     shader->stage = desc->stage;
     shader->samplers = desc->samplers;

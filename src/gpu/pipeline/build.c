@@ -1,7 +1,10 @@
 /* Fills Vulkan's create-infos from a key, one function for each of a pipeline's four parts. */
 #include "pipeline/build.h"
 
+#include <stdlib.h>
+
 #include "driver/formats.h"
+#include "spirv/outputs.h"
 
 struct recipe {
     const struct vulkan *vulkan;
@@ -18,6 +21,7 @@ struct recipe {
     uint32_t constants[NINEFOLD_WORD_COUNT + 1];
     VkSpecializationMapEntry constant_entries[NINEFOLD_WORD_COUNT + 1];
     VkSpecializationInfo specialisation;
+    VkShaderModule trimmed_pixel_module;
     VkPipelineShaderStageCreateInfo stages[GPU_STAGE_COUNT];
     VkPipelineViewportStateCreateInfo viewport;
     VkPipelineRasterizationStateCreateInfo raster;
@@ -143,10 +147,29 @@ static VkStencilOpState stencil_ops(const struct gpu_stencil_face *face)
                               .compareOp = face->compare};
 }
 
+/* Writing to an attachment that a subpass lacks is allowed, but the validation layer warns of it,
+ * and Direct3D programs do it whenever they draw depth alone. */
+static void trim_pixel_outputs(struct recipe *recipe)
+{
+    const struct pipeline_key *key = recipe->key;
+    const struct gpu_shader *shader = key->shaders[GPU_STAGE_PIXEL];
+    uint32_t wanted = key->fixed.raster.alpha_to_coverage;
+    for (uint32_t i = 0; i < GPU_MAX_TARGETS; i++)
+        wanted |= key->attachments.formats[i] ? 1u << i : 0;
+    size_t count = shader->word_count;
+    uint32_t *words = count ? spirv_drop_outputs(shader->words, &count, ~wanted) : NULL;
+    if (words)
+        recipe->trimmed_pixel_module = vulkan_create_module(recipe->vulkan, words, count);
+    if (recipe->trimmed_pixel_module)
+        recipe->stages[recipe->info.stageCount - 1].module = recipe->trimmed_pixel_module;
+    free(words);
+}
+
 static void add_pixel(struct recipe *recipe)
 {
     const struct gpu_depth_stencil_state *state = &recipe->key->fixed.depth_stencil;
     add_stage(recipe, GPU_STAGE_PIXEL, VK_SHADER_STAGE_FRAGMENT_BIT);
+    trim_pixel_outputs(recipe);
     recipe->depth_stencil = (VkPipelineDepthStencilStateCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
         .depthTestEnable = state->depth_test,
@@ -276,7 +299,9 @@ VkPipeline pipeline_compile(const struct vulkan *vulkan, const struct dynamic_st
     }
     if (!render_pass)
         vk_chain(&recipe.info, &recipe.rendering);
-    return create(vulkan, &recipe.info);
+    VkPipeline pipeline = create(vulkan, &recipe.info);
+    vulkan->table.vkDestroyShaderModule(vulkan->device, recipe.trimmed_pixel_module, NULL);
+    return pipeline;
 }
 
 VkPipeline pipeline_link(const struct vulkan *vulkan,

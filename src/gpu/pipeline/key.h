@@ -20,6 +20,10 @@ struct gpu_shader {
     struct list pipelines;
     struct list retired_link;
     uint64_t retired_in;
+
+    /* Kept only for a pixel shader that will be used in render pass objects. */
+    size_t word_count;
+    uint32_t words[];
 };
 
 #define NO_STREAM UINT8_MAX

@@ -1,0 +1,102 @@
+/* Rewrites output variables as private ones, which a driver then removes as dead. */
+#include "spirv/outputs.h"
+
+#include <stdlib.h>
+
+#include <spirv/unified1/spirv.h>
+
+#include "base/common.h"
+
+#define HEADER_WORDS 5
+#define BOUND_WORD 3
+#define POINTER_TYPE_WORDS 4
+
+struct id_note {
+    bool at_location; /* decorated with one of the locations */
+    bool dropped;     /* such an output, or a pointer into one */
+    uint32_t twin;    /* for a pointer type to outputs: the same for private variables */
+};
+
+static uint32_t length_of(const uint32_t *instruction)
+{
+    return instruction[0] >> SpvWordCountShift;
+}
+
+static SpvOp opcode_of(const uint32_t *instruction)
+{
+    return (SpvOp)(instruction[0] & SpvOpCodeMask);
+}
+
+/* Returns how many twin types are needed, or zero if nothing is to be dropped. */
+static uint32_t take_notes(const uint32_t *words, size_t count, uint32_t locations,
+                           struct id_note *notes)
+{
+    uint32_t twins = 0;
+    bool any = false;
+    for (const uint32_t *at = words + HEADER_WORDS; at < words + count; at += length_of(at)) {
+        SpvOp opcode = opcode_of(at);
+        if (opcode == SpvOpDecorate && at[2] == SpvDecorationLocation)
+            notes[at[1]].at_location = at[3] < 32 && (locations >> at[3] & 1);
+        else if (opcode == SpvOpTypePointer && at[2] == SpvStorageClassOutput)
+            notes[at[1]].twin = words[BOUND_WORD] + twins++;
+        else if (opcode == SpvOpVariable && at[3] == SpvStorageClassOutput &&
+                 notes[at[2]].at_location)
+            any = notes[at[2]].dropped = true;
+        else if (opcode == SpvOpAccessChain)
+            notes[at[2]].dropped = notes[at[3]].dropped;
+    }
+    return any ? twins : 0;
+}
+
+static uint32_t shorten_interface(uint32_t *entry_point, const struct id_note *notes)
+{
+    uint32_t first = 3 + (uint32_t)strlen((const char *)&entry_point[3]) / sizeof(uint32_t) + 1;
+    uint32_t length = first;
+    for (uint32_t i = first; i < length_of(entry_point); i++) {
+        if (!notes[entry_point[i]].dropped)
+            entry_point[length++] = entry_point[i];
+    }
+    entry_point[0] = length << SpvWordCountShift | SpvOpEntryPoint;
+    return length;
+}
+
+/* Changes a copied instruction in place, and returns how many words now stand there. */
+static uint32_t rewrite(uint32_t *at, const struct id_note *notes)
+{
+    SpvOp opcode = opcode_of(at);
+    if (opcode == SpvOpEntryPoint)
+        return shorten_interface(at, notes);
+    if (opcode == SpvOpDecorate && notes[at[1]].dropped)
+        return 0;
+    if (opcode == SpvOpTypePointer && notes[at[1]].twin) {
+        const uint32_t twin[] = {at[0], notes[at[1]].twin, SpvStorageClassPrivate, at[3]};
+        memcpy(at + POINTER_TYPE_WORDS, twin, sizeof(twin));
+        return 2 * POINTER_TYPE_WORDS;
+    }
+    if ((opcode == SpvOpVariable || opcode == SpvOpAccessChain) && notes[at[2]].dropped) {
+        at[1] = notes[at[1]].twin;
+        if (opcode == SpvOpVariable)
+            at[3] = SpvStorageClassPrivate;
+    }
+    return length_of(at);
+}
+
+uint32_t *spirv_drop_outputs(const uint32_t *words, size_t *count, uint32_t locations)
+{
+    struct id_note *notes = calloc(words[BOUND_WORD], sizeof(*notes));
+    uint32_t twins = notes ? take_notes(words, *count, locations, notes) : 0;
+    uint32_t *copy =
+        twins ? calloc(*count + (size_t)twins * POINTER_TYPE_WORDS, sizeof(*copy)) : NULL;
+    if (copy) {
+        memcpy(copy, words, HEADER_WORDS * sizeof(*copy));
+        copy[BOUND_WORD] += twins;
+        size_t length = HEADER_WORDS;
+        for (const uint32_t *at = words + HEADER_WORDS; at < words + *count; at += length_of(at)) {
+            memcpy(copy + length, at, length_of(at) * sizeof(*copy));
+            length += rewrite(copy + length, notes);
+        }
+        *count = length;
+    }
+    free(notes);
+    return copy;
+}
