@@ -71,6 +71,58 @@ TEST(unloads_cleanly,
     }
 }
 
+static HRESULT(WINAPI *hooked_present)(IDirect3DDevice9 *, const RECT *, const RECT *, HWND,
+                                       const RGNDATA *);
+
+/* Draws over each frame, as an overlay does. */
+static HRESULT WINAPI overlay_present(IDirect3DDevice9 *presenting, const RECT *source,
+                                      const RECT *destination, HWND target, const RGNDATA *dirty)
+{
+    IDirect3DDevice9_Clear(presenting, 1, &((D3DRECT){2, 2, 10, 6}), D3DCLEAR_TARGET, GREEN, 0, 0);
+    return hooked_present(presenting, source, destination, target, dirty);
+}
+
+static void swap_present(void *vtable)
+{
+    struct IDirect3DDevice9Vtbl *methods = vtable;
+    const bool hooked = methods->Present == overlay_present;
+    DWORD protection;
+
+    VirtualProtect(methods, sizeof(*methods), PAGE_EXECUTE_READWRITE, &protection);
+    if (!hooked)
+        hooked_present = methods->Present;
+    methods->Present = hooked ? hooked_present : overlay_present;
+    VirtualProtect(methods, sizeof(*methods), protection, &protection);
+}
+
+TEST(vtable_can_be_hooked,
+     "An overlay can replace Present in the device's vtable, and draw from it.", "Steam's overlay")
+{
+    use_device(.swap_effect = D3DSWAPEFFECT_COPY);
+    void *vtable = (void *)device->lpVtbl;
+
+    swap_present(vtable);
+    defer(swap_present, vtable);
+    DEVICE(Present, NULL, NULL, NULL, NULL);
+    expect_only(AREA(2, 2, 10, 6), GREEN, BACKGROUND, 0);
+}
+
+#ifdef __i386__
+TEST(methods_can_be_patched,
+     "The methods that overlays patch start with Microsoft's hot-patch prologue.",
+     "Steam's overlay")
+{
+    /* mov edi, edi; push ebp; mov ebp, esp */
+    static const BYTE prologue[] = {0x8b, 0xff, 0x55, 0x8b, 0xec};
+
+    EXPECT_BYTES(device->lpVtbl->Present, prologue, sizeof(prologue));
+    EXPECT_BYTES(device->lpVtbl->Reset, prologue, sizeof(prologue));
+    EXPECT_BYTES(device->lpVtbl->EndScene, prologue, sizeof(prologue));
+    EXPECT_BYTES(device->lpVtbl->Release, prologue, sizeof(prologue));
+    EXPECT_BYTES(direct3d->lpVtbl->CreateDevice, prologue, sizeof(prologue));
+}
+#endif
+
 static void WINAPI release_device(void *made)
 {
     IDirect3DDevice9_Release((IDirect3DDevice9 *)made);

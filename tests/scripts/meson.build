@@ -4,3 +4,7 @@ if not windows
   executable('installed', 'installed.c', dependencies: [shader_dep, d3d9_program_dep],
     build_by_default: false)
 endif
+
+if windows
+  shared_library('proxy', 'proxy.c', name_prefix: '', dependencies: d3d9_headers_dep)
+endif

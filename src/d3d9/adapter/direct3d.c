@@ -269,7 +269,7 @@ static HRESULT WINAPI direct3d_GetAdapterLUID(IDirect3D9Ex *iface, UINT ordinal,
 }
 
 /* Not const: overlays replace its entries. */
-static IDirect3D9ExVtbl direct3d_vtable = {
+static struct IDirect3D9ExVtbl direct3d_vtable = {
     OBJECT_UNKNOWN_ROWS(direct3d),
     /* IDirect3D9 */
     .RegisterSoftwareDevice = direct3d_RegisterSoftwareDevice,

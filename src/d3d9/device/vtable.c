@@ -6,6 +6,7 @@
 #include "resource/methods.h"
 #include "state/methods.h"
 
+static HOOKABLE ULONG WINAPI device_Release(IDirect3DDevice9Ex *iface);
 OBJECT_UNKNOWN_METHODS(device, IDirect3DDevice9Ex, struct device, object)
 
 IDirect3DDevice9ExVtbl device_vtable = {

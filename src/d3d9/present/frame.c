@@ -1,5 +1,6 @@
 /* Present: which part of a frame goes where, and by which way. */
 #include "base/clock.h"
+#include "base/settings.h"
 #include "core/fpu.h"
 #include "gpu/context.h"
 #include "present/bitmap.h"
@@ -9,12 +10,9 @@
 
 #include <stdlib.h>
 
-/* 9Ex flags that older MinGW headers lack. */
+/* A 9Ex flag that older MinGW headers lack. */
 #ifndef D3DPRESENT_DONOTFLIP
 #define D3DPRESENT_DONOTFLIP 0x4
-#endif
-#ifndef D3DPRESENT_FORCEIMMEDIATE
-#define D3DPRESENT_FORCEIMMEDIATE 0x100
 #endif
 
 /* Coordinates are cut to this, so that no sum of them wraps. */
@@ -44,6 +42,19 @@ static bool covers_window(const struct gpu_present *frame)
            rect->y + (int64_t)rect->height >= frame->window_height;
 }
 
+/* The largest rectangle of the picture's shape in the middle of the window. */
+static struct gpu_rect fit(const struct gpu_rect *picture, struct window_size window)
+{
+    const uint64_t width =
+        MIN(window.width, (uint64_t)window.height * picture->width / picture->height);
+    const uint64_t height =
+        MIN(window.height, (uint64_t)window.width * picture->height / picture->width);
+
+    return (struct gpu_rect){(int32_t)((window.width - width) / 2),
+                             (int32_t)((window.height - height) / 2), (uint32_t)width,
+                             (uint32_t)height};
+}
+
 static struct gpu_present describe_frame(const struct swap_chain *chain,
                                          const struct present_call *call, struct window *window)
 {
@@ -57,9 +68,11 @@ static struct gpu_present describe_frame(const struct swap_chain *chain,
         .window_width = client.width,
         .window_height = client.height,
         .window_rect = {0, 0, client.width, client.height},
-        .interval = call->flags & D3DPRESENT_FORCEIMMEDIATE ? 0 : presentation_interval(parameters),
+        .interval = presentation_interval(parameters, call->flags),
     };
 
+    if (!parameters->Windowed && settings_get()->borderless)
+        frame.window_rect = fit(&frame.source_rect, client);
     /* A flip onto the display takes the whole buffer. */
     if (parameters->Windowed || copies) {
         if (call->source)
@@ -87,7 +100,8 @@ static bool paint_part(struct device *device, struct window *window,
     const struct window_rect target = {rect->x, rect->y, rect->x + (int32_t)rect->width,
                                        rect->y + (int32_t)rect->height};
 
-    if (covers_window(frame) || !window_can_paint() || output_find(device, window))
+    if (device->present.fullscreen || covers_window(frame) || !window_can_paint() ||
+        output_find(device, window))
         return false;
     uint32_t *pixels = bitmap_download(device, frame->source, frame->source_rect, size);
     const bool painted =

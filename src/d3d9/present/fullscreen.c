@@ -31,6 +31,10 @@ HRESULT fullscreen_enter(struct device *device, const struct presentation *prese
 
     desc.show = settled || !device->ex;
     desc.topmost = settled || (!device->ex && !window_is_visible(window));
+    if (settings_get()->borderless) {
+        desc.mode = window_display_mode(&desc.display);
+        desc.topmost = false;
+    }
     if (was_windowed)
         present->fullscreen = window_fullscreen_create(desc.focus_window);
     if (!present->fullscreen)

@@ -2,14 +2,23 @@
 #include "present/parameters.h"
 
 #include "adapter/adapter.h"
-#include "base/common.h"
+#include "base/settings.h"
+#include "format/checks.h"
 
-uint32_t presentation_interval(const D3DPRESENT_PARAMETERS *parameters)
+/* A 9Ex flag that older MinGW headers lack. */
+#ifndef D3DPRESENT_FORCEIMMEDIATE
+#define D3DPRESENT_FORCEIMMEDIATE 0x100
+#endif
+
+uint32_t presentation_interval(const D3DPRESENT_PARAMETERS *parameters, DWORD present_flags)
 {
+    const enum setting_vsync vsync = settings_get()->vsync;
     const UINT interval = parameters->PresentationInterval;
 
-    if (interval == D3DPRESENT_INTERVAL_IMMEDIATE)
+    if (vsync == SETTING_VSYNC_OFF)
         return 0;
+    if (interval == D3DPRESENT_INTERVAL_IMMEDIATE || (present_flags & D3DPRESENT_FORCEIMMEDIATE))
+        return vsync == SETTING_VSYNC_ON;
     return interval == D3DPRESENT_INTERVAL_DEFAULT ? 1 : lowest_bit(interval) + 1;
 }
 
@@ -61,6 +70,26 @@ static HRESULT choose_mode(const struct presentation_request *request,
     return D3D_OK;
 }
 
+/* Only where the depth buffer can follow, and the game could have asked for it itself. */
+static void force_multisampling(const struct gpu_adapter *gpu, D3DPRESENT_PARAMETERS *parameters)
+{
+    if (parameters->MultiSampleType != D3DMULTISAMPLE_NONE || !parameters->EnableAutoDepthStencil ||
+        parameters->SwapEffect != D3DSWAPEFFECT_DISCARD ||
+        (parameters->Flags & D3DPRESENTFLAG_LOCKABLE_BACKBUFFER))
+        return;
+    for (int32_t samples = settings_get()->samples; samples > 1; samples--) {
+        const D3DMULTISAMPLE_TYPE type = (D3DMULTISAMPLE_TYPE)samples;
+
+        if (SUCCEEDED(format_check_multisample(gpu, parameters->BackBufferFormat, type, NULL)) &&
+            SUCCEEDED(
+                format_check_multisample(gpu, parameters->AutoDepthStencilFormat, type, NULL))) {
+            parameters->MultiSampleType = type;
+            parameters->MultiSampleQuality = 0;
+            return;
+        }
+    }
+}
+
 HRESULT presentation_resolve(const struct presentation_request *request,
                              D3DPRESENT_PARAMETERS *parameters, struct presentation *presentation)
 {
@@ -82,6 +111,7 @@ HRESULT presentation_resolve(const struct presentation_request *request,
     if (FAILED(result))
         return result;
     CHECK(display_format_of(resolved->BackBufferFormat) != D3DFMT_UNKNOWN);
+    force_multisampling(request->adapter->gpu, resolved);
 
     parameters->BackBufferWidth = resolved->BackBufferWidth;
     parameters->BackBufferHeight = resolved->BackBufferHeight;

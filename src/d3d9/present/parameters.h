@@ -26,7 +26,7 @@ HRESULT presentation_resolve(const struct presentation_request *request,
                              D3DPRESENT_PARAMETERS *parameters, struct presentation *presentation);
 
 /* Vertical blanks to a frame; zero for no waiting. */
-uint32_t presentation_interval(const D3DPRESENT_PARAMETERS *parameters);
+uint32_t presentation_interval(const D3DPRESENT_PARAMETERS *parameters, DWORD present_flags);
 
 /* Games leave the quality set when they turn multisampling off. */
 static inline DWORD presentation_quality(const D3DPRESENT_PARAMETERS *parameters)

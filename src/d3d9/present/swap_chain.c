@@ -107,7 +107,7 @@ static HRESULT WINAPI chain_GetDisplayModeEx(IDirect3DSwapChain9Ex *iface, D3DDI
 }
 
 /* Not const: overlays replace its entries. */
-static IDirect3DSwapChain9ExVtbl chain_vtable = {
+static struct IDirect3DSwapChain9ExVtbl chain_vtable = {
     OBJECT_CHILD_ROWS(chain),
     /* IDirect3DSwapChain9 */
     .Present = chain_Present,

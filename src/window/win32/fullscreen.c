@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "../modes.h"
+#include "base/settings.h"
 #include "subclass.h"
 
 struct window_fullscreen {
@@ -200,6 +201,9 @@ static bool handle_focus_message(void *context, const MSG *message, LRESULT *res
         undo_move(fullscreen, &desc);
         return true;
     }
+    /* A borderless window stays in place and active, whatever becomes of the focus. */
+    if (settings_get()->borderless && message->message != WM_WINDOWPOSCHANGED)
+        return false;
     if (is_activation(message))
         regain_focus(fullscreen, &desc);
     else if (message->message == WM_ACTIVATEAPP)

@@ -20,6 +20,12 @@ enum setting_specialise {
     SETTING_SPECIALISE_BACKGROUND,
 };
 
+enum setting_vsync {
+    SETTING_VSYNC_AUTO,
+    SETTING_VSYNC_ON,
+    SETTING_VSYNC_OFF,
+};
+
 enum setting_display_modes {
     SETTING_DISPLAY_MODES_ALL,
     SETTING_DISPLAY_MODES_FEW,

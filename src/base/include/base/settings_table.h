@@ -29,6 +29,10 @@ SETTING_NUMBER(anisotropy, "0", 0, 16, "Anisotropy for every filtered, mipmapped
 SETTING_REAL(lod_bias, "0", -4, 4, "Added to the level of every filtered, mipmapped texture; below 0 sharpens")
 SETTING_BOOL(whole_buffer_locks, "false", "A lock may write all of its buffer, for games that pass wrong ranges")
 SETTING_BOOL(discard_keeps_contents, "false", "A buffer keeps its contents through a lock that discards them")
+SETTING_CHOICE(vsync, setting_vsync, "auto", "auto|on|off",
+               "Whether frames wait for the display; auto leaves it to the game")
+SETTING_NUMBER(samples, "0", 0, 16, "Multisample the back buffer of a game that does not; 0 for off")
+SETTING_BOOL(borderless, "false", "Fullscreen keeps the desktop's mode, and scales the picture to it")
 SETTING_BOOL(device_loss, "true", "A fullscreen device is lost with the focus, as on Windows")
 SETTING_BOOL(strict_reset, "true", "Reset fails while default-pool objects live, as on Windows")
 SETTING_CHOICE(display_modes, setting_display_modes, "all", "all|few|16:9",

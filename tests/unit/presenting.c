@@ -1,0 +1,250 @@
+/* What the conformance tests cannot see: the presenting settings, the pixels that reach a
+ * fullscreen window, and a machine with no display or no driver. */
+#include "unit.h"
+
+#include <SDL.h>
+#include <SDL_syswm.h>
+#include <X11/Xutil.h>
+#include <d3d9.h>
+
+#include "present/parameters.h"
+
+static IDirect3D9 *direct3d;
+static IDirect3DDevice9 *device;
+static SDL_Window *window;
+
+static const D3DPRESENT_PARAMETERS small = {
+    .BackBufferWidth = 640,
+    .BackBufferHeight = 480,
+    .BackBufferFormat = D3DFMT_X8R8G8B8,
+    .SwapEffect = D3DSWAPEFFECT_DISCARD,
+    .Windowed = TRUE,
+};
+
+static HRESULT create(D3DPRESENT_PARAMETERS parameters)
+{
+    return IDirect3D9_CreateDevice(direct3d, 0, D3DDEVTYPE_HAL, window,
+                                   D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters, &device);
+}
+
+static int start(void **state)
+{
+    (void)state;
+    if (SDL_Init(SDL_INIT_VIDEO) != 0)
+        return -1;
+    window = SDL_CreateWindow("presenting", 0, 0, 100, 100, 0);
+    direct3d = Direct3DCreate9(D3D_SDK_VERSION);
+    return window && direct3d ? 0 : -1;
+}
+
+static int finish(void **state)
+{
+    (void)state;
+    if (device)
+        IDirect3DDevice9_Release(device);
+    IDirect3D9_Release(direct3d);
+    if (window)
+        SDL_DestroyWindow(window);
+    device = NULL;
+    window = NULL;
+    return 0;
+}
+
+/* Presents a colour until the window shows the expected one there, for a few seconds at most. */
+static void assert_shown(D3DCOLOR drawn, int x, int y, uint32_t expected)
+{
+    const uint64_t end = SDL_GetTicks64() + 20000;
+    SDL_SysWMinfo system;
+    uint32_t seen;
+
+    SDL_VERSION(&system.version);
+    assert_true(SDL_GetWindowWMInfo(window, &system) && system.subsystem == SDL_SYSWM_X11);
+    do {
+        Display *display = system.info.x11.display;
+
+        SDL_PumpEvents();
+        IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET, drawn, 0, 0);
+        assert_int_equal(IDirect3DDevice9_Present(device, NULL, NULL, NULL, NULL), D3D_OK);
+        XImage *image =
+            XGetImage(display, DefaultRootWindow(display), x, y, 1, 1, AllPlanes, ZPixmap);
+        seen = XGetPixel(image, 0, 0) & 0xffffff;
+        XDestroyImage(image);
+    } while (seen != expected && SDL_GetTicks64() < end);
+    assert_int_equal(seen, expected);
+}
+
+static D3DDISPLAYMODE go_fullscreen(void)
+{
+    D3DPRESENT_PARAMETERS parameters = small;
+    D3DDISPLAYMODE mode;
+
+    parameters.Windowed = FALSE;
+    assert_int_equal(create(parameters), D3D_OK);
+    assert_int_equal(IDirect3D9_GetAdapterDisplayMode(direct3d, 0, &mode), D3D_OK);
+    return mode;
+}
+
+UNIT_TEST(draws_with_no_display)
+{
+    direct3d = Direct3DCreate9(D3D_SDK_VERSION);
+    assert_int_equal(IDirect3D9_GetAdapterCount(direct3d), 1);
+    assert_int_equal(create(small), D3D_OK);
+    assert_int_equal(IDirect3DDevice9_Present(device, NULL, NULL, NULL, NULL), D3D_OK);
+}
+
+UNIT_TEST(borderless_keeps_mode_and_shape)
+{
+    const D3DDISPLAYMODE mode = go_fullscreen();
+
+    /* A 4:3 picture on the 5:4 test display is 960 lines high, between bars of 32. */
+    assert_int_equal(mode.Width, 1280);
+    assert_int_equal(mode.Height, 1024);
+    assert_shown(0x2080c0, 1279, 991, 0x2080c0);
+    assert_shown(0x2080c0, 0, 32, 0x2080c0);
+    assert_shown(0x2080c0, 0, 31, 0);
+    assert_shown(0x2080c0, 1279, 992, 0);
+}
+
+UNIT_TEST(gamma_maps_each_channel)
+{
+    D3DGAMMARAMP ramp;
+
+    go_fullscreen();
+    for (int i = 0; i < 256; i++) {
+        ramp.red[i] = (WORD)((255 - i) * 257);
+        ramp.green[i] = (WORD)(i / 2 * 257);
+        ramp.blue[i] = (WORD)(i * 257);
+    }
+    IDirect3DDevice9_SetGammaRamp(device, 0, 0, &ramp);
+    assert_shown(0x2080c0, 600, 500, 0xdf40c0);
+}
+
+UNIT_TEST(large_cursor_is_drawn)
+{
+    IDirect3DSurface9 *shape;
+
+    go_fullscreen();
+    assert_int_equal(IDirect3DDevice9_CreateOffscreenPlainSurface(device, 64, 64, D3DFMT_A8R8G8B8,
+                                                                  D3DPOOL_DEFAULT, &shape, NULL),
+                     D3D_OK);
+    IDirect3DDevice9_ColorFill(device, shape, &((RECT){0, 0, 32, 64}), 0xffffff00);
+    IDirect3DDevice9_ColorFill(device, shape, &((RECT){32, 0, 64, 64}), 0x00ff0000);
+    assert_int_equal(IDirect3DDevice9_SetCursorProperties(device, 10, 20, shape), D3D_OK);
+    IDirect3DSurface9_Release(shape);
+    IDirect3DDevice9_SetCursorPosition(device, 310, 220, 0);
+    IDirect3DDevice9_ShowCursor(device, TRUE);
+    assert_shown(0x0000ff, 300, 200, 0xffff00);
+    assert_shown(0x0000ff, 299, 200, 0x0000ff);
+    assert_shown(0x0000ff, 340, 210, 0x0000ff);
+    IDirect3DDevice9_ShowCursor(device, FALSE);
+    assert_shown(0x0000ff, 300, 200, 0x0000ff);
+}
+
+static D3DMULTISAMPLE_TYPE samples_after_reset(D3DPRESENT_PARAMETERS parameters)
+{
+    IDirect3DSurface9 *target;
+    D3DSURFACE_DESC desc;
+
+    assert_int_equal(IDirect3DDevice9_Reset(device, &parameters), D3D_OK);
+    IDirect3DDevice9_GetRenderTarget(device, 0, &target);
+    IDirect3DSurface9_GetDesc(target, &desc);
+    IDirect3DSurface9_Release(target);
+    return desc.MultiSampleType;
+}
+
+UNIT_TEST(multisampling_is_forced_where_safe)
+{
+    D3DPRESENT_PARAMETERS parameters = small;
+
+    assert_int_equal(create(small), D3D_OK);
+    assert_int_equal(samples_after_reset(parameters), D3DMULTISAMPLE_NONE);
+    parameters.EnableAutoDepthStencil = TRUE;
+    parameters.AutoDepthStencilFormat = D3DFMT_D16;
+    assert_int_equal(samples_after_reset(parameters), D3DMULTISAMPLE_4_SAMPLES);
+    parameters.Flags = D3DPRESENTFLAG_LOCKABLE_BACKBUFFER;
+    assert_int_equal(samples_after_reset(parameters), D3DMULTISAMPLE_NONE);
+}
+
+UNIT_TEST(vsync_is_forced)
+{
+    D3DPRESENT_PARAMETERS parameters = {.PresentationInterval = D3DPRESENT_INTERVAL_IMMEDIATE};
+
+    assert_int_equal(presentation_interval(&parameters, 0), 1);
+    parameters.PresentationInterval = D3DPRESENT_INTERVAL_THREE;
+    assert_int_equal(presentation_interval(&parameters, 0), 3);
+}
+
+UNIT_TEST(lenient_reset_keeps_resources)
+{
+    IDirect3DSurface9 *held;
+
+    assert_int_equal(create(small), D3D_OK);
+    IDirect3DDevice9_GetRenderTarget(device, 0, &held);
+    samples_after_reset(small);
+    assert_int_equal(IDirect3DDevice9_ColorFill(device, held, NULL, 0), D3D_OK);
+    IDirect3DSurface9_Release(held);
+}
+
+UNIT_TEST(identity_is_as_set)
+{
+    D3DADAPTER_IDENTIFIER9 identifier;
+
+    assert_int_equal(IDirect3D9_GetAdapterIdentifier(direct3d, 0, 0, &identifier), D3D_OK);
+    assert_int_equal(identifier.VendorId, 0x1002);
+    assert_int_equal(identifier.DeviceId, 0x6810);
+    assert_string_equal(identifier.Description, "Radeon");
+    assert_memory_equal(identifier.Driver, "aticfx", 6);
+}
+
+UNIT_TEST(few_modes_are_offered)
+{
+    const UINT count = IDirect3D9_GetAdapterModeCount(direct3d, 0, D3DFMT_X8R8G8B8);
+
+    assert_in_range(count, 2, 7);
+    assert_true((int)count < SDL_GetNumDisplayModes(0));
+}
+
+UNIT_TEST(fails_cleanly_with_no_driver)
+{
+    IDirect3D9Ex *extended;
+    D3DCAPS9 caps;
+
+    setenv("VK_DRIVER_FILES", "/nonexistent.json", 1);
+    setenv("VK_ICD_FILENAMES", "/nonexistent.json", 1);
+    direct3d = Direct3DCreate9(D3D_SDK_VERSION);
+    assert_int_equal(IDirect3D9_GetDeviceCaps(direct3d, 0, D3DDEVTYPE_HAL, &caps),
+                     D3DERR_NOTAVAILABLE);
+    assert_int_equal(create(small), D3DERR_NOTAVAILABLE);
+    assert_null(device);
+    assert_int_equal(Direct3DCreate9Ex(D3D_SDK_VERSION, &extended), D3DERR_NOTAVAILABLE);
+    assert_null(extended);
+}
+
+int main(void)
+{
+    static const char *const settings[][2] = {
+        {"NINEFOLD_BORDERLESS", "true"},    {"NINEFOLD_SAMPLES", "5"},
+        {"NINEFOLD_VSYNC", "on"},           {"NINEFOLD_STRICT_RESET", "false"},
+        {"NINEFOLD_VENDOR_ID", "0x1002"},   {"NINEFOLD_DEVICE_ID", "0x6810"},
+        {"NINEFOLD_DEVICE_NAME", "Radeon"}, {"NINEFOLD_DISPLAY_MODES", "few"},
+    };
+    /* The first runs before SDL has started, and the last takes the driver away for good. */
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_teardown(draws_with_no_display, finish),
+        cmocka_unit_test_setup_teardown(borderless_keeps_mode_and_shape, start, finish),
+        cmocka_unit_test_setup_teardown(gamma_maps_each_channel, start, finish),
+        cmocka_unit_test_setup_teardown(large_cursor_is_drawn, start, finish),
+        cmocka_unit_test_setup_teardown(multisampling_is_forced_where_safe, start, finish),
+        cmocka_unit_test(vsync_is_forced),
+        cmocka_unit_test_setup_teardown(lenient_reset_keeps_resources, start, finish),
+        cmocka_unit_test_setup_teardown(identity_is_as_set, start, finish),
+        cmocka_unit_test_setup_teardown(few_modes_are_offered, start, finish),
+        cmocka_unit_test_teardown(fails_cleanly_with_no_driver, finish),
+    };
+
+    for (size_t i = 0; i < SDL_arraysize(settings); i++)
+        setenv(settings[i][0], settings[i][1], 1);
+    const int failed = cmocka_run_group_tests(tests, NULL, NULL);
+    SDL_Quit();
+    return failed;
+}
