@@ -268,7 +268,7 @@ static HRESULT WINAPI direct3d_GetAdapterLUID(IDirect3D9Ex *iface, UINT ordinal,
     return D3D_OK;
 }
 
-/* Not const: overlays replace its entries. */
+/* Not const, as the typedef is: overlays replace its entries. */
 static struct IDirect3D9ExVtbl direct3d_vtable = {
     OBJECT_UNKNOWN_ROWS(direct3d),
     /* IDirect3D9 */

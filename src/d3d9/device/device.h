@@ -48,8 +48,8 @@ struct device_params {
     bool ex;
 };
 
-/* Not const: overlays replace its entries. */
-extern IDirect3DDevice9ExVtbl device_vtable;
+/* Not const, as the typedef is: overlays replace its entries. */
+extern struct IDirect3DDevice9ExVtbl device_vtable;
 
 static inline struct device *device_from(IDirect3DDevice9Ex *iface)
 {

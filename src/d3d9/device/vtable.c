@@ -9,7 +9,7 @@
 static HOOKABLE ULONG WINAPI device_Release(IDirect3DDevice9Ex *iface);
 OBJECT_UNKNOWN_METHODS(device, IDirect3DDevice9Ex, struct device, object)
 
-IDirect3DDevice9ExVtbl device_vtable = {
+struct IDirect3DDevice9ExVtbl device_vtable = {
     OBJECT_UNKNOWN_ROWS(device),
 
     /* present */

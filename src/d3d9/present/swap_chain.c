@@ -106,7 +106,7 @@ static HRESULT WINAPI chain_GetDisplayModeEx(IDirect3DSwapChain9Ex *iface, D3DDI
                                    rotation);
 }
 
-/* Not const: overlays replace its entries. */
+/* Not const, as the typedef is: overlays replace its entries. */
 static struct IDirect3DSwapChain9ExVtbl chain_vtable = {
     OBJECT_CHILD_ROWS(chain),
     /* IDirect3DSwapChain9 */
