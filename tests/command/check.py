@@ -10,44 +10,45 @@ import sys
 import tempfile
 import unittest
 
-from samples import PIXEL, VERTEX, effect, words, xna, xnb
+from samples import PIXEL, VERTEX, WRAPPINGS, effect, words, xnb
 
 COMMAND = sys.argv[1:]
 VERTEX_TEXT = b"    vs_2_0\n    mov oPos, c0\n"
 SINCOS = "ps_3_0\nsincos r0.xy, c0.x\nmov oC0.xy, r0\n"
 
 
-def write(name, data):
+def write(name: str, data: str | bytes) -> None:
     path = pathlib.Path(name)
     path.parent.mkdir(exist_ok=True)
     path.write_bytes(data.encode() if isinstance(data, str) else data)
 
 
-def read(name):
+def read(name: str) -> bytes:
     return pathlib.Path(name).read_bytes()
 
 
 class Command(unittest.TestCase):
-    def setUp(self):
+    def setUp(self) -> None:
         os.chdir(self.enterContext(tempfile.TemporaryDirectory()))
         self.addCleanup(os.chdir, "/")
 
-    def ninefold(self, line, stdin=b"", status=0, says=None):
+    def ninefold(
+        self, line: str, stdin: str | bytes = b"", status: int = 0, says: str = ""
+    ) -> bytes:
         data = stdin.encode() if isinstance(stdin, str) else stdin
         done = subprocess.run(COMMAND + line.split(), input=data, capture_output=True, timeout=120)
         self.errors = done.stderr.decode().replace("\r\n", "\n")
         self.assertEqual(done.returncode, status, self.errors)
-        if says:
-            self.assertIn(says, self.errors)
+        self.assertIn(says, self.errors)
         return done.stdout
 
-    def test_help_and_version_go_to_standard_output(self):
+    def test_help_and_version_go_to_standard_output(self) -> None:
         self.assertRegex(self.ninefold("--version"), rb"^ninefold \d+\.\d+\.\d+\n$")
         for name in "translate", "dis", "asm", "check", "run":
             self.assertIn(f"\n  {name} ".encode(), self.ninefold("--help"))
             self.assertIn(f"Usage: ninefold {name}".encode(), self.ninefold(f"{name} x -h"))
 
-    def test_wrong_usage_is_status_2(self):
+    def test_wrong_usage_is_status_2(self) -> None:
         for line, message in [
             ("", "Usage"),
             ("compile x", "no command 'compile'"),
@@ -61,13 +62,13 @@ class Command(unittest.TestCase):
         ]:
             self.assertEqual(self.ninefold(line, status=2, says=message), b"")
 
-    def test_pipes_carry_bytes_unchanged(self):
+    def test_pipes_carry_bytes_unchanged(self) -> None:
         self.assertEqual(self.ninefold("asm - -o -", VERTEX_TEXT), VERTEX)
         self.assertEqual(self.ninefold("dis -", VERTEX), VERTEX_TEXT)
         line_ends = self.ninefold("asm - -o-", "vs_2_0 defi i0, 0x1a0a0d0a, 0, 0, 0")
         self.assertIn(b"i0, 436866314,", self.ninefold("dis -", line_ends))
 
-    def test_translation_is_valid_and_follows_the_sincos_option(self):
+    def test_translation_is_valid_and_follows_the_sincos_option(self) -> None:
         for path in "native", "macro":
             self.ninefold(f"translate - --sincos {path} --output={path}.spv", SINCOS)
             subprocess.run(["spirv-val", "--target-env", "vulkan1.1", f"{path}.spv"], check=True)
@@ -75,7 +76,7 @@ class Command(unittest.TestCase):
         self.assertNotIn(words(0xB5D00D01), read("native.spv"))
         self.assertEqual(self.ninefold("translate - -o -", SINCOS), read("native.spv"))
 
-    def test_a_bad_input_stops_no_other_and_spoils_no_file(self):
+    def test_a_bad_input_stops_no_other_and_spoils_no_file(self) -> None:
         write("bad.bin", VERTEX[:-4])
         write("good.bin", PIXEL)
         write("out/bad.spv", b"earlier")
@@ -85,7 +86,7 @@ class Command(unittest.TestCase):
         self.assertEqual(sorted(os.listdir("out")), ["bad.spv", "good.spv"])
         self.assertEqual(read("out/bad.spv"), b"earlier")
 
-    def test_names_that_clash_are_kept_apart(self):
+    def test_names_that_clash_are_kept_apart(self) -> None:
         for name, code in ("sky.vso", VERTEX), ("sky.pso", PIXEL), ("b/SKY.vso", PIXEL):
             write(name, code)
         self.ninefold("dis sky.vso sky.pso b/SKY.vso -o new/er", says="SKY.vso-2.asm")
@@ -93,29 +94,29 @@ class Command(unittest.TestCase):
         self.assertEqual(sorted(os.listdir("new/er")), names)
         self.assertIn(VERTEX_TEXT, read("new/er/sky.vso.asm"))
 
-    def test_an_input_is_never_overwritten(self):
+    def test_an_input_is_never_overwritten(self) -> None:
         write("a.asm", VERTEX_TEXT + b"; mine")
         self.ninefold("asm a.asm -o ./a.asm", status=1, says="is an input")
         self.ninefold("dis a.asm -o .", status=1, says="is an input")
         self.assertIn(b"mine", read("a.asm"))
 
-    def test_names_may_be_unicode_or_begin_with_a_dash(self):
+    def test_names_may_be_unicode_or_begin_with_a_dash(self) -> None:
         write("-水é.vsh", VERTEX_TEXT)
         self.ninefold("asm -o 出/ -- -水é.vsh")
         self.assertEqual(read("出/-水é.bin"), VERTEX)
 
-    def test_an_assembly_error_shows_its_place_even_in_an_include(self):
+    def test_an_assembly_error_shows_its_place_even_in_an_include(self) -> None:
         write("a/main.vsh", 'vs.2.0\r\n#include "..\\b\\part.inl"\r\n'.encode("utf-16"))
         write("b/part.inl", "nop\n\tmov r0, r1.xq ; é\n")
         self.ninefold("asm a/main.vsh -o x", status=1, says="a/../b/part.inl:2:13: error: ")
         self.assertIn("\n     mov r0, r1.xq ; é\n                ^\n", self.errors)
         self.assertFalse(os.path.exists("x"))
 
-    def test_other_kinds_of_file_are_named(self):
+    def test_other_kinds_of_file_are_named(self) -> None:
         for data, name in [
             (b"", "empty"),
             ("// mov\nfloat4 main() : COLOR { return 1; }".encode("utf-16"), "HLSL source"),
-            ("#version 450\nout vec4 color;", "GLSL"),
+            (b"#version 450\nout vec4 color;", "GLSL"),
             (b"DXBC" + bytes(28), "Direct3D 10"),
             (words(0x07230203, 0x10300), "SPIR-V"),
             (b"MGFX\x08", "MonoGame"),
@@ -126,24 +127,25 @@ class Command(unittest.TestCase):
             self.ninefold("translate - -o x", data, status=1, says=name)
         self.ninefold("asm - -o x", VERTEX, status=1, says="bytecode already")
 
-    def test_shaders_come_out_of_effects(self):
-        for build in effect, xna, xnb:
-            write("e.fxo", build())
-            self.ninefold(f"asm e.fxo -o {build.__name__}")
-            found = {path.name: path.read_bytes() for path in pathlib.Path(build.__name__).iterdir()}
+    def test_shaders_come_out_of_effects(self) -> None:
+        for folder, data in WRAPPINGS.items():
+            write("e.fxo", data)
+            self.ninefold(f"asm e.fxo -o {folder}")
+            found = {path.name: path.read_bytes() for path in pathlib.Path(folder).iterdir()}
             self.assertEqual(found, {"e.Shaders.1.ps.bin": PIXEL, "e.Draw.___P.vs.bin": VERTEX})
         self.ninefold("translate e.fxo -o one.spv", status=1, says="holds 2 shaders")
         self.ninefold("run e.fxo --shader=x", status=1, says="Draw.___P.vs")
-        self.assertEqual(self.ninefold("run e.fxo --shader=Shaders.1.ps c1=7"), b"oC0 = 7, 0, 0, 0\n")
+        output = self.ninefold("run e.fxo --shader=Shaders.1.ps c1=7")
+        self.assertEqual(output, b"oC0 = 7, 0, 0, 0\n")
 
-    def test_check_tells_errors_from_warnings(self):
+    def test_check_tells_errors_from_warnings(self) -> None:
         self.assertEqual(self.ninefold("check -", SINCOS), b"<stdin>: valid ps_3_0, 9 slots\n")
         self.ninefold("check -", SINCOS + "sincos r0.x, r0.y", says="<stdin>:4: warning: ")
         self.assertEqual(self.ninefold("check -q -", SINCOS + "sincos r0.x, r0.y"), b"")
         self.assertEqual(self.errors, "")
         self.ninefold("check -", SINCOS + "\nmov r1, r2", status=1, says="<stdin>:5: error: r2")
 
-    def test_run_gives_the_bits_of_the_sincos_macro(self):
+    def test_run_gives_the_bits_of_the_sincos_macro(self) -> None:
         for angle, expected in [
             ("0.5", words(0x3F60A940, 0x3EF57744)),
             ("3.14159274", words(0xBF7FD6E4, 0xBAEA7E96)),
@@ -153,7 +155,7 @@ class Command(unittest.TestCase):
             literals = self.ninefold("asm - -o -", b"ps_2_0 def c0, 0, 0," + values.strip())
             self.assertEqual(literals[-12:-4], expected)
 
-    def test_run_traces_each_step(self):
+    def test_run_traces_each_step(self) -> None:
         text = "ps_3_0 dcl_2d s1 dcl_color v0 texld r0, v0, s1 rep i0 add r0.x, r0, v0 endrep"
         output = self.ninefold("run -t - v0=2 i0=2 s1=1,0.5", text + " mov oC1.xy, r0")
         self.assertEqual(
@@ -171,7 +173,7 @@ class Command(unittest.TestCase):
             ],
         )
 
-    def test_run_refuses_what_it_cannot_use(self):
+    def test_run_refuses_what_it_cannot_use(self) -> None:
         for value, message in ("c0", "such as"), ("r0=1", "not an input"), ("v0=1;2", "numbers"):
             self.ninefold(f"run - {value}", VERTEX, status=2, says=message)
         endless = "vs_3_0" + " rep i0" * 4 + " endrep" * 4

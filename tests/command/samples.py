@@ -48,6 +48,8 @@ def xnb(flags: int = 0) -> bytes:
     return b"XNBw\5" + bytes([flags]) + words(10 + len(body)) + body
 
 
+WRAPPINGS = {"bare": effect(), "xna": xna(), "xnb": xnb()}
+
 if __name__ == "__main__":
-    for build in effect, xna, xnb:
-        pathlib.Path(sys.argv[1], build.__name__).write_bytes(build())
+    for name, data in WRAPPINGS.items():
+        pathlib.Path(sys.argv[1], name).write_bytes(data)

@@ -8,7 +8,7 @@
 /* A word cut at its first underscore: the r0 and the _bx2 of r0_bx2. */
 struct word_parts {
     struct token stem;
-    struct token suffix;
+    struct token suffix = {.text = ""};
 };
 
 static struct word_parts split_word(const struct token *word)
@@ -155,7 +155,7 @@ static bool parse_register(struct parser *parser, struct shader_register *reg, s
 bool parse_destination(struct parser *parser, struct shader_destination *dst)
 {
     struct lexer *lexer = &parser->lexer;
-    struct token suffix;
+    struct token suffix = {.text = ""};
     if (!parse_register(parser, &dst->reg, &suffix))
         return false;
     if (suffix.length)
@@ -204,7 +204,7 @@ bool parse_source(struct parser *parser, struct shader_source *source)
 {
     struct lexer *lexer = &parser->lexer;
     const char *prefix = parse_prefix(lexer);
-    struct token suffix;
+    struct token suffix = {.text = ""};
     if (!parse_register(parser, &source->reg, &suffix) ||
         !parse_swizzle(lexer, &source->swizzle, &suffix))
         return false;
