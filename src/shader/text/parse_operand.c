@@ -8,7 +8,7 @@
 /* A word cut at its first underscore: the r0 and the _bx2 of r0_bx2. */
 struct word_parts {
     struct token stem;
-    struct token suffix = {.text = ""};
+    struct token suffix;
 };
 
 static struct word_parts split_word(const struct token *word)
@@ -40,7 +40,7 @@ static unsigned parse_components(struct lexer *lexer, unsigned components[4], st
     bool valid = stem->length >= 1 && stem->length <= 4 && (suffix || !parts.suffix.length);
     for (size_t i = 0; valid && i < stem->length; i++) {
         valid = component_of(stem->text[i]) >= 0;
-        components[i] = (unsigned)component_of(stem->text[i]);
+        components[i] = (unsigned)component_of(stem->text[i]) % 4;
     }
     if (!valid)
         return lexer_expected(lexer, "one to four components from xyzw or rgba");
