@@ -152,6 +152,32 @@ UNIT_TEST(the_environment_beats_our_file_which_beats_dxvk_conf)
     assert_string_equal(loaded.gpu, "c");
 }
 
+UNIT_TEST(dxvk_settings_are_put_in_our_terms)
+{
+    write_text("dxvk.conf", "d3d9.presentInterval = 0\nd3d9.samplerAnisotropy = 8\n"
+                            "d3d9.forceSwapchainMSAA = -1\nd3d9.samplerLodBias = -0.5\n"
+                            "d3d9.maxFrameRate = 30\nd3d9.countLosableResources = False\n"
+                            "d3d9.customDeviceDesc = \"A card\"\ndxvk.hud = 1\n");
+    load("", "");
+    assert_int_equal(loaded.vsync, SETTING_VSYNC_OFF);
+    assert_int_equal(loaded.anisotropy, 8);
+    assert_int_equal(loaded.samples, 0);
+    assert_true(loaded.lod_bias == -0.5f);
+    assert_int_equal(loaded.frame_limit, 30);
+    assert_false(loaded.strict_reset);
+    assert_string_equal(loaded.device_name, "A card");
+    assert_string_equal(loaded.hud, "gpu,fps");
+
+    setenv("DXVK_FRAME_RATE", "60", 1);
+    setenv("DXVK_HUD", "drawcalls,gpuload,scale=2,devinfo", 1);
+    load("", "");
+    assert_int_equal(loaded.frame_limit, 60);
+    assert_string_equal(loaded.hud, "gpu,draws");
+    load("frame_limit = 90", "");
+    assert_int_equal(loaded.frame_limit, 90);
+    clearenv();
+}
+
 UNIT_TEST(a_file_that_notepad_named_is_found)
 {
     write_text("ninefold.conf.txt", "device_id = 9");
@@ -222,6 +248,7 @@ int main(void)
         SCRATCH_TEST(a_guess_at_the_code_page_is_logged),
         SCRATCH_TEST(a_section_is_for_one_program),
         SCRATCH_TEST(the_environment_beats_our_file_which_beats_dxvk_conf),
+        SCRATCH_TEST(dxvk_settings_are_put_in_our_terms),
         SCRATCH_TEST(a_file_that_notepad_named_is_found),
         cmocka_unit_test(a_real_number_has_either_kind_of_point),
         SCRATCH_TEST(a_profile_is_for_its_games_and_yields_to_the_player),

@@ -1,4 +1,4 @@
-/* The syntax of ninefold.conf, and the keys of dxvk.conf that have a counterpart. */
+/* The syntax of ninefold.conf and dxvk.conf. */
 #include "table.h"
 
 #include "base/text.h"
@@ -9,18 +9,6 @@
 #include <strings.h>
 
 #define FORMAT_VERSION "1"
-
-static const struct dxvk_key {
-    const char *key, *setting;
-    bool is_bare_hexadecimal;
-} dxvk_keys[] = {
-    {"d3d9.countLosableResources", "strict_reset", false},
-    {"d3d9.customDeviceDesc", "device_name", false},
-    {"d3d9.customDeviceId", "device_id", true},
-    {"d3d9.customVendorId", "vendor_id", true},
-    {"d3d9.deviceLossOnFocusLoss", "device_loss", false},
-    {"dxvk.deviceFilter", "gpu", false},
-};
 
 struct parser {
     const struct settings_file *file;
@@ -130,16 +118,6 @@ static const char *plain_name(char *name)
     return strncmp(name, "ninefold_", 9) == 0 ? name + 9 : name;
 }
 
-static const struct setting *nearest_setting(const char *name)
-{
-    const struct setting *nearest = setting_rows;
-    for (size_t i = 1; i < setting_row_count; i++) {
-        if (text_distance(name, setting_rows[i].name) < text_distance(name, nearest->name))
-            nearest = &setting_rows[i];
-    }
-    return nearest;
-}
-
 static bool is_ascii(const char *text)
 {
     while (*text && !(*text & 0x80))
@@ -159,7 +137,7 @@ static void apply(const struct parser *parser, const struct setting *row, const 
 
 static void read_own_pair(const struct parser *parser, const char *name, const char *value)
 {
-    const struct setting *row = nearest_setting(name);
+    const struct setting *row = setting_nearest(name);
     if (strcmp(name, row->name) == 0)
         apply(parser, row, value);
     else if (strcmp(name, "version") != 0)
@@ -170,18 +148,12 @@ static void read_own_pair(const struct parser *parser, const char *name, const c
 
 static void read_dxvk_pair(const struct parser *parser, const char *name, const char *value)
 {
-    for (size_t i = 0; i < ARRAY_COUNT(dxvk_keys); i++) {
-        if (strcasecmp(name, dxvk_keys[i].key) != 0)
-            continue;
-        char prefixed[32];
-        if (dxvk_keys[i].is_bare_hexadecimal && strncasecmp(value, "0x", 2) != 0) {
-            snprintf(prefixed, sizeof(prefixed), "0x%s", value);
-            value = prefixed;
-        }
-        apply(parser, nearest_setting(dxvk_keys[i].setting), value);
-        return;
-    }
-    LOG_INFO("%s: %s has no counterpart here", parser->where, name);
+    char text[SETTING_TEXT_SIZE];
+    const struct setting *row = settings_from_dxvk(name, value, text);
+    if (row)
+        apply(parser, row, text);
+    else
+        LOG_INFO("%s: %s has no counterpart here", parser->where, name);
 }
 
 static void read_line(struct parser *parser, char *line)

@@ -10,6 +10,10 @@ const struct game_profile game_profiles[] = {
      "its path for AMD's cards looks worse"},
     {"csgo.exe|GTAIV.exe|TESV.exe", "vendor_id = 0x1002",
      "on NVIDIA's cards it calls NVAPI, which knows only NVIDIA's own Direct3D"},
+    {"halo.exe|haloce.exe|splintercell3.exe", "whole_buffer_locks = true",
+     "it writes outside the ranges that it locks"},
+    {"Scarface.exe|RRU.exe", "discard_keeps_contents = true",
+     "it draws from parts of a buffer that it did not write after a discard"},
 };
 const size_t game_profile_count = ARRAY_COUNT(game_profiles);
 

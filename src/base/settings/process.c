@@ -55,6 +55,7 @@ void settings_load(struct settings *settings, const char *program)
     if (program) {
         settings_apply_profiles(settings, path_name(program));
         read_file(settings, program, "dxvk.conf", SETTINGS_DXVK);
+        settings_read_dxvk_environment(settings);
         /* Notepad adds ".txt", and Explorer hides it. */
         if (!read_file(settings, program, "ninefold.conf", SETTINGS_NINEFOLD))
             read_file(settings, program, "ninefold.conf.txt", SETTINGS_NINEFOLD);

@@ -1,6 +1,8 @@
 /* The table of settings, and their values as text. */
 #include "table.h"
 
+#include "base/text.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,6 +36,16 @@ int settings_find_word(const char *list, const char *separators, const char *wor
         list += length;
     }
     return -1;
+}
+
+const struct setting *setting_nearest(const char *name)
+{
+    const struct setting *nearest = setting_rows;
+    for (size_t i = 1; i < setting_row_count; i++) {
+        if (text_distance(name, setting_rows[i].name) < text_distance(name, nearest->name))
+            nearest = &setting_rows[i];
+    }
+    return nearest;
 }
 
 bool settings_list_has(const char *list, const char *word)

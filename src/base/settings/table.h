@@ -12,3 +12,11 @@ int settings_find_word(const char *list, const char *separators, const char *wor
 
 /* Applies the built-in profiles of a program, given its file name. */
 void settings_apply_profiles(struct settings *settings, const char *program);
+
+/* The row of this name, or else of the most similar. */
+const struct setting *setting_nearest(const char *name);
+
+/* Our row for a key of dxvk.conf, with the value in our terms; NULL if there is none. */
+const struct setting *settings_from_dxvk(const char *key, const char *value,
+                                         char text[SETTING_TEXT_SIZE]);
+void settings_read_dxvk_environment(struct settings *settings);
