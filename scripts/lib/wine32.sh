@@ -63,7 +63,7 @@ start_wine32() {
     wine32_loader=(
         env WINELOADERNOEXEC=1 "VK_ICD_FILENAMES=$i386/usr/share/vulkan/icd.d/lvp_icd.i686.json"
         "VK_LAYER_PATH=$i386/usr/share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json"
-        qemu-i386 -cpu Westmere -R 0x81000000 -L "$i386"
+        qemu-i386 -cpu "Westmere,-syscall,-lm" -R 0x81000000 -L "$i386"
         -E "LD_LIBRARY_PATH=$i386/lib/i386-linux-gnu:$i386/usr/lib/i386-linux-gnu"
         "$i386/usr/lib/wine/wine"
     )

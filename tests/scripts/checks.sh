@@ -66,6 +66,18 @@ demo_looks_as_on_wine() {
     done
 }
 
+# The demo draws on when the driver asks for a new swap chain, at either place where it may.
+survives_out_of_date() {
+    local command
+    use_layer native fault
+    for command in vkAcquireNextImageKHR vkQueuePresentKHR; do
+        NINEFOLD_FAULT="OUT_OF_DATE_KHR 2 1 $command" validated \
+            "$build/native/src/tools/ninefold-demo" --width=64 --height=36 --frames=6 2>&1 |
+            tee "$scratch/faults"
+        grep -q "^fault 2: $command" "$scratch/faults"
+    done
+}
+
 # counted_bench SCENE: runs one short benchmark under the counting layer, into $scratch/counts.
 counted_bench() {
     rm -f "$scratch/counts"
