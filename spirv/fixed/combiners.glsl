@@ -32,7 +32,8 @@ vec4 argument(uint stage, uint word, uint which, stage_registers registers)
         value = registers.temp;
         break;
     default:
-        value = constant_color((code & FIXED_ARGUMENT_MASK) == FIXED_ARGUMENT_FACTOR ? FIXED_COLOR_FACTOR : stage);
+        value = constant_color(
+            (code & FIXED_ARGUMENT_MASK) == FIXED_ARGUMENT_FACTOR ? FIXED_COLOR_FACTOR : stage);
         break;
     }
     if (FLAG(code, FIXED_ARGUMENT_COMPLEMENT))

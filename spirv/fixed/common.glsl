@@ -13,7 +13,9 @@ layout(set = NINEFOLD_SET_BLOCKS, binding = NINEFOLD_BLOCK_STATE_WORDS) uniform 
 
 /* In a specialised pipeline a word is a constant, and the driver drops the code that it rules out.
  * The words are macros rather than an array so that this takes nothing but constant folding. */
-#define DECLARE_WORD(name, word) layout(constant_id = word) const uint name##_constant = 0; const uint name##_index = word
+#define DECLARE_WORD(name, word)                               \
+    layout(constant_id = word) const uint name##_constant = 0; \
+    const uint name##_index = word
 #define WORD(name) (specialised ? name##_constant : state_words[name##_index / 4][name##_index % 4])
 
 #define FIELD(word, shift, bits) (((word) >> (shift)) & ((1u << (bits)) - 1u))

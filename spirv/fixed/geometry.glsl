@@ -27,8 +27,8 @@ vec3 unit(vec3 vector)
 /* By the inverse transpose, or not at all if there is none. */
 vec3 transform_normal(mat3 matrix, vec3 normal)
 {
-    mat3 cofactors = mat3(cross(matrix[1], matrix[2]), cross(matrix[2], matrix[0]),
-                          cross(matrix[0], matrix[1]));
+    mat3 cofactors =
+        mat3(cross(matrix[1], matrix[2]), cross(matrix[2], matrix[0]), cross(matrix[0], matrix[1]));
     float scale = dot(matrix[0], cofactors[0]);
     return scale != 0.0 ? cofactors * normal / scale : normal;
 }
@@ -86,7 +86,8 @@ placed_vertex place_vertex(uint geometry)
     vertex.eye = object.to_eye * position;
     if (FLAG(geometry, FIXED_HAS_NORMAL)) {
         vertex.normal = mat3(object.normal_to_eye[0].xyz, object.normal_to_eye[1].xyz,
-                             object.normal_to_eye[2].xyz) * normal;
+                             object.normal_to_eye[2].xyz) *
+                        normal;
         if (FLAG(geometry, FIXED_NORMALIZE))
             vertex.normal = unit(vertex.normal);
     }

@@ -15,8 +15,8 @@ void add_light(inout light_sum sum, uint i, vec3 direction, float strength, vec3
 
     float highlight = dot(normal, unit(direction + viewer));
     float shine = min(pow(max(highlight, 1.0 / HUGE), object.power), HUGE);
-    sum.specular += scene.lights[i].specular.rgb *
-                    (min(facing, highlight) > 0.0 ? shine * strength : 0.0);
+    sum.specular +=
+        scene.lights[i].specular.rgb * (min(facing, highlight) > 0.0 ? shine * strength : 0.0);
 }
 
 float cone_factor(uint i, vec3 direction)
@@ -28,7 +28,8 @@ float cone_factor(uint i, vec3 direction)
 
 vec4 material_color(uint lighting, uint which)
 {
-    uint source = FIELD(lighting, FIXED_SOURCES_SHIFT + which * FIXED_SOURCE_BITS, FIXED_SOURCE_BITS);
+    uint source =
+        FIELD(lighting, FIXED_SOURCES_SHIFT + which * FIXED_SOURCE_BITS, FIXED_SOURCE_BITS);
     return source == 0 ? object.material[which] : source == 1 ? in_diffuse : in_specular;
 }
 
@@ -37,7 +38,8 @@ void light_vertex(uint geometry, uint lighting, placed_vertex vertex, out vec4 d
                   inout vec4 specular)
 {
     uint directional = FIELD(lighting, FIXED_DIRECTIONAL_COUNT_SHIFT, FIXED_LIGHT_COUNT_BITS);
-    uint count = directional + FIELD(lighting, FIXED_POSITIONAL_COUNT_SHIFT, FIXED_LIGHT_COUNT_BITS);
+    uint count =
+        directional + FIELD(lighting, FIXED_POSITIONAL_COUNT_SHIFT, FIXED_LIGHT_COUNT_BITS);
     vec3 viewer = viewer_direction(geometry, vertex);
     light_sum sum = light_sum(object.ambient.rgb, vec3(0.0), vec3(0.0));
 
@@ -49,7 +51,8 @@ void light_vertex(uint geometry, uint lighting, placed_vertex vertex, out vec4 d
         vec3 direction = unit(offset);
         float range = length(offset);
         float attenuation = dot(scene.lights[i].attenuation.xyz, vec3(1.0, range, range * range));
-        float strength = range <= scene.lights[i].position.w ? clamp(1.0 / attenuation, -HUGE, HUGE) : 0.0;
+        float strength =
+            range <= scene.lights[i].position.w ? clamp(1.0 / attenuation, -HUGE, HUGE) : 0.0;
         if (FLAG(lighting, FIXED_SPOTS) && scene.lights[i].direction.w != 0.0)
             strength *= cone_factor(i, direction);
         add_light(sum, i, direction, strength, vertex.normal, viewer);

@@ -10,19 +10,19 @@
 #include "combiners.glsl"
 #include "sampling.glsl"
 
-#define STAGE(n)                                                                               \
-    {                                                                                          \
-        uint color = WORD(color##n);                                                           \
-        if (FIELD(color, FIXED_OP_SHIFT, FIXED_OP_BITS) == FIXED_OP_DISABLE)                   \
-            return registers.current;                                                          \
-        vec4 before = registers.texel;                                                         \
-        registers.texel = vec4(0.0);                                                           \
-        if (FLAG(color, FIXED_SAMPLES)) {                                                      \
-            vec3 at = stage_position(n, color, in_texcoord##n, before);                        \
-            registers.texel = sample_stage(n, at, plane##n, shadow##n, cube##n, volume##n) *   \
-                              stage_luminance(n, color, before);                               \
-        }                                                                                      \
-        combine_stage(n, color, WORD(alpha##n), registers);                                    \
+#define STAGE(n)                                                                             \
+    {                                                                                        \
+        uint color = WORD(color##n);                                                         \
+        if (FIELD(color, FIXED_OP_SHIFT, FIXED_OP_BITS) == FIXED_OP_DISABLE)                 \
+            return registers.current;                                                        \
+        vec4 before = registers.texel;                                                       \
+        registers.texel = vec4(0.0);                                                         \
+        if (FLAG(color, FIXED_SAMPLES)) {                                                    \
+            vec3 at = stage_position(n, color, in_texcoord##n, before);                      \
+            registers.texel = sample_stage(n, at, plane##n, shadow##n, cube##n, volume##n) * \
+                              stage_luminance(n, color, before);                             \
+        }                                                                                    \
+        combine_stage(n, color, WORD(alpha##n), registers);                                  \
     }
 
 vec4 run_stages()
@@ -56,7 +56,8 @@ vec3 apply_fog(uint pixel, vec3 color)
         return color;
     float factor = clamp(in_fog.x, 0.0, 1.0);
     if (mode != NINEFOLD_FOG_VERTEX) {
-        float depth = FLAG(pixel, 1u << NINEFOLD_FOG_W_SHIFT) ? 1.0 / gl_FragCoord.w : gl_FragCoord.z;
+        float depth =
+            FLAG(pixel, 1u << NINEFOLD_FOG_W_SHIFT) ? 1.0 / gl_FragCoord.w : gl_FragCoord.z;
         factor = fog_factor(mode, depth, state.fog_end, state.fog_scale, state.fog_density);
     }
     return mix(state.fog_color.rgb, color, factor);

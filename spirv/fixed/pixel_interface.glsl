@@ -41,7 +41,8 @@ layout(set = NINEFOLD_SET_BLOCKS, binding = NINEFOLD_BLOCK_PIXEL_STATE) uniform 
     float alpha_scale;
     vec4 bump_matrices[NINEFOLD_STAGES];
     vec4 bump_luminance[NINEFOLD_STAGES];
-} state;
+}
+state;
 
 #define SAMPLER(n) layout(set = NINEFOLD_SET_SAMPLERS, binding = n) uniform
 #define DECLARE_STAGE(n)                                           \

@@ -35,7 +35,8 @@ vec4 stage_coordinates(uint stage, uint word, vec4 value, generated_coordinates 
     if (count != 0) {
         /* The 1 follows the last component, so a 2D translation is in the matrix's third row. */
         vec4 padding = vec4(equal(components, uvec4(size)));
-        value = scene.texture_matrices[stage] * mix(padding, value, lessThan(components, uvec4(size)));
+        value =
+            scene.texture_matrices[stage] * mix(padding, value, lessThan(components, uvec4(size)));
         size = count;
     }
     value = mix(vec4(0.0), value, lessThan(components, uvec4(size)));

@@ -100,7 +100,9 @@ void main()
                                            in_diffuse,   in_specular,  in_fog};
     if (!FLAG(geometry, FIXED_PASS_INPUTS)) {
         generated_coordinates generated = generate_coordinates(geometry, vertex);
-#define STAGE(n, word) values[n] = stage_coordinates(n, WORD(word) >> (n % 2 * FIXED_TEXCOORD_BITS), values[n], generated)
+#define STAGE(n, word) \
+    values[n] =        \
+        stage_coordinates(n, WORD(word) >> (n % 2 * FIXED_TEXCOORD_BITS), values[n], generated)
         STAGE(0, texcoords0);
         STAGE(1, texcoords0);
         STAGE(2, texcoords1);

@@ -72,7 +72,8 @@ layout(set = NINEFOLD_SET_BLOCKS, binding = NINEFOLD_BLOCK_VERTEX_STATE) uniform
     float point_size;
     float point_size_min;
     float point_size_max;
-} state;
+}
+state;
 
 layout(set = NINEFOLD_SET_BLOCKS, binding = NINEFOLD_BLOCK_SOFTWARE) readonly buffer palette_block
 {

@@ -145,7 +145,7 @@ static void describe_fixed_function(const struct gpu_info *gpu, bool software, D
                                  D3DVTXPCAPS_DIRECTIONALLIGHTS | D3DVTXPCAPS_POSITIONALLIGHTS |
                                  D3DVTXPCAPS_LOCALVIEWER | D3DVTXPCAPS_TWEENING |
                                  D3DVTXPCAPS_TEXGEN_SPHEREMAP;
-    caps->MaxActiveLights = FIXED_HARDWARE_LIGHTS;
+    caps->MaxActiveLights = software ? FIXED_MAX_LIGHTS : FIXED_HARDWARE_LIGHTS;
     caps->MaxUserClipPlanes = gpu->clip_distances ? NINEFOLD_CLIP_PLANES : 0;
     caps->MaxVertexBlendMatrices = 4;
     caps->MaxVertexBlendMatrixIndex = software ? FIXED_WORLD_MATRICES - 1 : HARDWARE_MATRIX_INDEX;

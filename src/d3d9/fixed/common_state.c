@@ -72,8 +72,8 @@ void common_point_limits(const struct device *device, float *min, float *max)
 
 bool common_flush_points(struct device *device, ninefold_vertex_state *block)
 {
-    const bool points = device->fixed.points;
-    const bool sprites = points && device->state.render[D3DRS_POINTSPRITEENABLE];
+    /* Vulkan gives no coordinates across the corners of a triangle filled with points. */
+    const bool sprites = device->fixed.points && device->state.render[D3DRS_POINTSPRITEENABLE];
     gpu_set_state_word(device->gpu, NINEFOLD_WORD_PIXEL, 1 << NINEFOLD_SPRITE_SHIFT,
                        (uint32_t)sprites << NINEFOLD_SPRITE_SHIFT);
 
@@ -81,7 +81,7 @@ bool common_flush_points(struct device *device, ninefold_vertex_state *block)
     float size = 1;
     float min = 1;
     float max = 1;
-    if (points) {
+    if (common_draws_points(device)) {
         size = fmaxf(state_float(device->state.point_size), 0);
         common_point_limits(device, &min, &max);
     }

@@ -11,6 +11,12 @@ static inline float fog_linear_scale(const DWORD *render, float step)
     return length != 0 ? 1 / length : step;
 }
 
+/* Whether the vertices of the coming draw appear as points. */
+static inline bool common_draws_points(const struct device *device)
+{
+    return device->fixed.points || device->state.render[D3DRS_FILLMODE] == D3DFILL_POINT;
+}
+
 void common_flush_fog(struct device *device, ninefold_pixel_state *block);
 void common_flush_bump(const struct device *device, ninefold_pixel_state *block);
 void common_flush_projection(struct device *device);

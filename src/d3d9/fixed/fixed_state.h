@@ -42,12 +42,12 @@ enum fixed_vertex_mode {
     FIXED_MODE_PRETRANSFORMED,
 };
 
-/* The builds of the two shaders. */
+/* The builds of the two shaders, in the order in which they are compiled. */
 enum fixed_shader {
     FIXED_SHADER_VERTEX,
-    FIXED_SHADER_VERTEX_CLIPPED,
     FIXED_SHADER_PIXEL,
     FIXED_SHADER_PIXEL_ALL_STAGES,
+    FIXED_SHADER_VERTEX_CLIPPED,
     FIXED_SHADER_PIXEL_FLAT,
     FIXED_SHADER_PIXEL_FLAT_ALL_STAGES,
     FIXED_SHADER_COUNT,

@@ -186,7 +186,7 @@ static NOINLINE uint32_t flush_vertex_key(struct device *device)
 
     const struct vertex_request request = {
         .texcoords = fixed->texcoords,
-        .points = fixed->points,
+        .points = common_draws_points(device),
         .software = device->state.software_vertices,
     };
     struct vertex_key key;

@@ -3,6 +3,7 @@
 
 #include "base/common.h"
 #include "fixed/words.h"
+#include "gpu/adapter.h"
 #include "gpu/draw.h"
 
 #include "fixed_pixel.spv.h"
@@ -62,11 +63,10 @@ static void create(struct device *device, enum fixed_shader shader)
 
 void fixed_shaders_prepare(struct device *device)
 {
-    static const enum fixed_shader usual[] = {FIXED_SHADER_VERTEX, FIXED_SHADER_PIXEL,
-                                              FIXED_SHADER_PIXEL_ALL_STAGES};
-    for (size_t i = 0; i < ARRAY_COUNT(usual); i++) {
-        if (!device->fixed.shaders[usual[i]])
-            create(device, usual[i]);
+    const bool clips = gpu_adapter_info(device->adapter)->clip_distances;
+    for (enum fixed_shader shader = 0; shader < FIXED_SHADER_COUNT; shader++) {
+        if (!device->fixed.shaders[shader] && (clips || shader != FIXED_SHADER_VERTEX_CLIPPED))
+            create(device, shader);
     }
 }
 
@@ -81,8 +81,6 @@ void fixed_shaders_destroy(struct device *device)
 
 void fixed_shader_bind(struct device *device, enum fixed_shader shader)
 {
-    if (UNLIKELY(!device->fixed.shaders[shader]))
-        create(device, shader);
     gpu_set_shader(device->gpu, builds[shader].stage_count ? GPU_STAGE_PIXEL : GPU_STAGE_VERTEX,
                    device->fixed.shaders[shader]);
 }

@@ -8,7 +8,7 @@ enum {
     FIXED_FEW_STAGES = 2
 };
 
-/* Starts compiling the builds that most programs need. */
+/* Starts compiling every build, so that no draw has to wait for one. */
 void fixed_shaders_prepare(struct device *device);
 void fixed_shaders_destroy(struct device *device);
 

@@ -33,7 +33,7 @@ static uint32_t choose_sets(const struct state *state, struct coordinate_sets *s
     uint32_t passed = 0;
     bool computes = false;
     *sets = (struct coordinate_sets){0};
-    for (uint8_t i = 0; i < STAGE_COUNT; i++) {
+    for (uint32_t i = 0; i < STAGE_COUNT; i++) {
         const DWORD *stage = state->stages[i];
         if (stage[D3DTSS_COLOROP] == D3DTOP_DISABLE && !state->shaders[STAGE_PIXEL])
             break;
@@ -44,7 +44,7 @@ static uint32_t choose_sets(const struct state *state, struct coordinate_sets *s
         computes |= !input;
         passed |= input;
         stages |= 1u << i;
-        sets->stages[sets->count++] = i;
+        sets->stages[sets->count++] = (uint8_t)i;
     }
     if (!computes)
         sets->count = 0;

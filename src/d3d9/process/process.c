@@ -3,6 +3,7 @@
 
 #include "base/common.h"
 #include "core/check.h"
+#include "core/fpu.h"
 #include "draw/buffer.h"
 #include "draw/declaration.h"
 #include "draw/fvf.h"
@@ -72,6 +73,8 @@ HRESULT WINAPI device_ProcessVertices(IDirect3DDevice9Ex *iface, UINT source_sta
     if (!count)
         return D3D_OK;
 
+    /* A vertex may divide by zero, and the program may have asked for a trap on that. */
+    FPU_GUARD();
     const uint32_t offset = target_start * job.stride;
     job.target = (uint8_t *)buffer_write(buffer, offset, count * job.stride) + offset;
     if (shader)

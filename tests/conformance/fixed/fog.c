@@ -31,16 +31,17 @@ TEST_EACH(formula, formulas,
           "Vertex and table fog follow the same formulas, with or without a pixel shader.",
           "Fog Formulas")
 {
-    static const D3DRENDERSTATETYPE kinds[] = {D3DRS_FOGVERTEXMODE, D3DRS_FOGTABLEMODE};
     IDirect3DPixelShader9 *shader = make_pixel_shader(SHOW_DIFFUSE);
-    FOR_EACH_CASE (kind, kinds) {
-        start_fog(*kind, row->mode, row->start, row->end);
+    for (int table = 0; table < 2; table++) {
+        const D3DRENDERSTATETYPE kind = table ? D3DRS_FOGTABLEMODE : D3DRS_FOGVERTEXMODE;
+        set_context(table ? "table fog" : "vertex fog");
+        start_fog(kind, row->mode, row->start, row->end);
         DEVICE(SetPixelShader, NULL);
         draw_quad(.area = {0, 0, 32, 64}, .z = 0.4f, .diffuse = RED);
         DEVICE(SetPixelShader, shader);
         draw_quad(.area = {32, 0, 64, 64}, .z = 0.4f, .diffuse = RED);
         expect_all(FOGGED(row->factor), 2);
-        set_render(*kind, D3DFOG_NONE);
+        set_render(kind, D3DFOG_NONE);
     }
 }
 
@@ -155,4 +156,31 @@ TEST(comes_after_specular,
     set_render(D3DRS_FOGENABLE, FALSE);
     draw_quad(.z = 0.5f, .diffuse = RED, .specular = YELLOW);
     expect_centre(YELLOW);
+}
+
+TEST(factor_of_pretransformed,
+     "A pre-transformed vertex's factor is its FOG element, and zero if it has neither that nor a "
+     "specular.",
+     "D3DDECLUSAGE; Trails in the Sky SC")
+{
+    const D3DVERTEXELEMENT9 elements[] = {
+        {0, 0, D3DDECLTYPE_FLOAT4, 0, D3DDECLUSAGE_POSITIONT, 0},
+        {0, 16, D3DDECLTYPE_D3DCOLOR, 0, D3DDECLUSAGE_COLOR, 0},
+        {0, 20, D3DDECLTYPE_FLOAT1, 0, D3DDECLUSAGE_FOG, 0},
+        D3DDECL_END(),
+    };
+    const struct {
+        struct vec4 position;
+        D3DCOLOR color;
+        float fog;
+    } triangle[] = {
+        {{0, 0, 0, 1}, RED, 0.4f}, {{128, 0, 0, 1}, RED, 0.4f}, {{0, 128, 0, 1}, RED, 0.4f}};
+    start_fog(D3DRS_FOGVERTEXMODE, D3DFOG_NONE, 0, 1);
+    draw_triangles(D3DFVF_XYZRHW | D3DFVF_DIFFUSE, triangle);
+    expect_centre(FOGGED(0));
+    SKIP_UNLESS(caps.PrimitiveMiscCaps & D3DPMISCCAPS_FOGANDSPECULARALPHA,
+                "fog has no element of its own");
+    use_declaration(elements);
+    draw_triangles(0, triangle);
+    expect_centre(FOGGED(0.4f));
 }

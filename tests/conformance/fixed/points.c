@@ -121,3 +121,14 @@ TEST_EACH(triangles_are_not_points, stage_kinds, "Point size and sprites do not 
     draw_quad(.diffuse = WHITE, .coord = &VEC4(0.6f, 0.3f, 0, 1));
     expect_all(GRID_TEXEL(2, 1), 0);
 }
+
+TEST(fill_mode, "The corners of a triangle filled with points have the point size.", "D3DFILLMODE")
+{
+    const struct vec3 triangle[] = {{0, 0, 0}, {0.5f, 0, 0}, {0, -0.5f, 0}};
+    set_render_float(D3DRS_POINTSIZE, 5);
+    draw_triangles(D3DFVF_XYZ, triangle);
+    clear_target(BACKGROUND);
+    set_render(D3DRS_FILLMODE, D3DFILL_POINT);
+    draw_triangles(D3DFVF_XYZ, triangle);
+    EXPECT_EQ(picture_count(read_target(), WHITE, 0), 3 * 5 * 5);
+}

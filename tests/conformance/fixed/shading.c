@@ -2,8 +2,10 @@
  * test. */
 #include "scene.h"
 
-TEST(default_colors, "A vertex with no colours is white, with a black specular.",
-     "Wine's test_default_diffuse")
+TEST(
+    default_colors,
+    "A vertex with no colours, or from a shader that writes none, is white, with a black specular.",
+    "Wine's test_default_diffuse")
 {
     const struct vec3 vertex = {0};
     draw_probe(D3DFVF_XYZ, vertex);
@@ -12,6 +14,13 @@ TEST(default_colors, "A vertex with no colours is white, with a black specular."
     set_stage(0, D3DTSS_COLOROP, D3DTOP_SELECTARG1);
     draw_probe(D3DFVF_XYZ, vertex);
     expect_centre_rgb(BLACK);
+
+    use_vertex_shader(PASS_POSITION);
+    draw_quad(.diffuse = RED, .specular = GREEN);
+    expect_centre_rgb(BLACK);
+    set_stage(0, D3DTSS_COLORARG1, D3DTA_DIFFUSE);
+    draw_quad(.diffuse = RED, .specular = GREEN);
+    expect_centre(WHITE);
 }
 
 TEST(specular_is_added,

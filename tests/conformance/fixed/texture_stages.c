@@ -275,3 +275,27 @@ TEST(bump_luminance,
     draw_quad(.diffuse = WHITE, .coord = &VEC4(0.375f, 0.625f, 0, 1), .coord_sets = 2);
     expect_centre(GRID_TEXEL(3, 1));
 }
+
+TEST(bump_in_a_shader,
+     "texbem projects and then moves its coordinates, by the matrix of the stage that it writes.",
+     "texbem - ps; Vampire: Bloodlines")
+{
+    set_bump_stages(D3DTOP_DISABLE, D3DFMT_V8U8, (const int8_t[]){127, -127}, 2);
+    use_pixel_shader("ps_1_1\ntex t0\ntexbem t1, t0\nmov r0, t1\n");
+    set_stage_float(1, D3DTSS_BUMPENVMAT00, 0.25f);
+    set_stage_float(1, D3DTSS_BUMPENVMAT11, 0.75f);
+    set_stage(1, D3DTSS_TEXTURETRANSFORMFLAGS, D3DTTFF_COUNT4 | D3DTTFF_PROJECTED);
+    draw_quad(.coord = &VEC4(0.5f, 3.5f, 0, 4), .coord_sets = 2);
+    expect_centre(GRID_TEXEL(1, 0));
+}
+
+TEST(implied_missing_texture,
+     "An operation that implies a texture which the stage lacks reads zero, and the cascade goes "
+     "on.",
+     "Reports on Empire Earth 2")
+{
+    set_color_op(0, D3DTOP_BLENDTEXTUREALPHA, D3DTA_DIFFUSE, D3DTA_TFACTOR);
+    set_color_op(1, D3DTOP_MODULATE2X, D3DTA_CURRENT, D3DTA_DIFFUSE);
+    draw_sources();
+    expect_centre_rgb(color_of(0.48f, 0.24f, 0.16f, 1));
+}
