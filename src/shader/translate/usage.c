@@ -116,7 +116,7 @@ static inline void note_read(struct walk *walk, const struct shader_register *re
         break;
     default:
         if (usage_slot(reg) != SLOT_NONE)
-            walk->touched |= slot_bit(usage_slot(reg) + row);
+            walk->touched |= slot_bit(usage_slot(reg)) << row;
         break;
     }
 }
