@@ -1,5 +1,5 @@
 /* Blending, write masks, the alpha test and sRGB writes. */
-#include "harness/conform.h"
+#include "comparisons.h"
 
 /* In fifths: the source is (1, 2, 3) with alpha 2, the target (4, 3, 1) with alpha 4. */
 #define SOURCE ((D3DCOLOR)0x66336699)
@@ -99,22 +99,7 @@ TEST(write_mask, "Only the channels in the write mask change.", "D3DRENDERSTATET
     expect_all(0x66339933, 0);
 }
 
-static const struct {
-    const char *name;
-    D3DCMPFUNC function;
-    bool passes[3];
-} alpha_tests[] = {
-    {"never", D3DCMP_NEVER, {0, 0, 0}},
-    {"less", D3DCMP_LESS, {1, 0, 0}},
-    {"equal", D3DCMP_EQUAL, {0, 1, 0}},
-    {"less_equal", D3DCMP_LESSEQUAL, {1, 1, 0}},
-    {"greater", D3DCMP_GREATER, {0, 0, 1}},
-    {"not_equal", D3DCMP_NOTEQUAL, {1, 0, 1}},
-    {"greater_equal", D3DCMP_GREATEREQUAL, {0, 1, 1}},
-    {"always", D3DCMP_ALWAYS, {1, 1, 1}},
-};
-
-TEST_EACH(alpha_test, alpha_tests,
+TEST_EACH(alpha_test, comparisons,
           "A shader's alpha, rounded to the target's steps, is compared with the low byte of the "
           "reference.",
           "Alpha Testing State; DXVK issues 1432 and 2817")

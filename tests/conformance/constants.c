@@ -162,6 +162,25 @@ TEST(software_registers, "Software vertex processing has 8192 float registers.",
     expect_all(GREEN, 0);
 }
 
+TEST(software_shader_in_hardware_mode,
+     "In hardware mode a software shader fails one draw, then gives way to fixed function.",
+     "Wine test_mvp_software_vertex_shaders")
+{
+    use_device(.behavior = D3DCREATE_MIXED_VERTEXPROCESSING);
+    set_vertex_constant(300, 0, 1, 0, 1);
+    use_vertex_shader(VERTEX_START "mov oPos, v0\n mov oD0, c300");
+    DEVICE(SetFVF, D3DFVF_XYZ);
+    draw_begin();
+    EXPECT_INVALID(device, DrawPrimitiveUP, D3DPT_POINTLIST, 1, (const float[3]){0},
+                   3 * sizeof(float));
+    draw_end();
+    draw_quad(.diffuse = BLUE);
+    expect_all(BLUE, 0);
+    DEVICE(SetSoftwareVertexProcessing, TRUE);
+    draw_quad(.diffuse = BLUE);
+    expect_all(GREEN, 0);
+}
+
 TEST(transformed_skip_vertex_shader, "Transformed vertices pass the vertex shader by.",
      "Transformed and Lit Vertices")
 {

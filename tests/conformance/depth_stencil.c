@@ -1,25 +1,10 @@
 /* The depth and stencil tests, depth ranges and bias. */
+#include "comparisons.h"
 #include "geometry.h"
 
 #include <string.h>
 
-static const struct {
-    const char *name;
-    D3DCMPFUNC function;
-    /* For a new value below, at and above the stored one. */
-    bool passes[3];
-} functions[] = {
-    {"never", D3DCMP_NEVER, {0, 0, 0}},
-    {"less", D3DCMP_LESS, {1, 0, 0}},
-    {"equal", D3DCMP_EQUAL, {0, 1, 0}},
-    {"less_equal", D3DCMP_LESSEQUAL, {1, 1, 0}},
-    {"greater", D3DCMP_GREATER, {0, 0, 1}},
-    {"not_equal", D3DCMP_NOTEQUAL, {1, 0, 1}},
-    {"greater_equal", D3DCMP_GREATEREQUAL, {0, 1, 1}},
-    {"always", D3DCMP_ALWAYS, {1, 1, 1}},
-};
-
-TEST_EACH(depth_function, functions,
+TEST_EACH(depth_function, comparisons,
           "The depth function compares the new depth with the stored one.", "D3DCMPFUNC")
 {
     draw_quad(.diffuse = BLUE, .z = 0.5f);
@@ -30,7 +15,7 @@ TEST_EACH(depth_function, functions,
     }
 }
 
-TEST_EACH(stencil_function, functions,
+TEST_EACH(stencil_function, comparisons,
           "The stencil function compares the masked reference with the masked stored value.",
           "Stencil Buffer Techniques")
 {

@@ -13,8 +13,8 @@ TEST(query_interface, "An object answers to its own interface and its parents, a
      "IUnknown::QueryInterface")
 {
     IDirect3DVertexBuffer9 *buffer = small_buffer();
-    const IID *const known[] = {&IID_IUnknown, &IID_IDirect3DResource9,
-                                &IID_IDirect3DVertexBuffer9};
+    static const IID *const known[] = {&IID_IUnknown, &IID_IDirect3DResource9,
+                                       &IID_IDirect3DVertexBuffer9};
     FOR_EACH_CASE (iid, known) {
         void *out = NULL;
         DO(buffer, QueryInterface, *iid, &out);

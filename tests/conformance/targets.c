@@ -81,6 +81,16 @@ TEST(several, "Each target gets its own output of the pixel shader, through its 
         expect_all_in(read_surface(targets[i]), expected[i], 0);
 }
 
+TEST(bound_twice,
+     "A surface that is also left bound as a target that nothing writes is drawn to as usual.",
+     "Multiple Render Targets")
+{
+    SKIP_UNLESS(caps.NumSimultaneousRTs >= 2, "only one target");
+    DEVICE(SetRenderTarget, 1, current_target());
+    draw_quad(.area = tile(9), .diffuse = GREEN);
+    expect_only(tile(9), GREEN, BACKGROUND, 0);
+}
+
 TEST(larger_depth_buffer, "A smaller target uses the top left of the depth buffer.",
      "Wine depth_buffer_test")
 {

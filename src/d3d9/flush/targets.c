@@ -43,6 +43,15 @@ static uint32_t idle_attachments(const struct device *device)
     return idle;
 }
 
+/* A surface can be only one attachment of a pass. */
+static bool repeats_earlier_target(const struct state *state, uint32_t index)
+{
+    for (uint32_t i = 0; i < index; i++)
+        if (state->targets[i] == attachment(state, index))
+            return true;
+    return false;
+}
+
 static void bind_attachments(struct device *device)
 {
     const struct state *state = &device->state;
@@ -53,7 +62,8 @@ static void bind_attachments(struct device *device)
     };
     for (uint32_t i = 0; i < ATTACHMENT_COUNT; i++) {
         struct surface *surface = attachment(state, i);
-        if (!surface || (device->draw.idle_attachments & 1u << i))
+        if (!surface || (device->draw.idle_attachments & 1u << i) ||
+            repeats_earlier_target(state, i))
             continue;
         *(i == DEPTH_ATTACHMENT ? &targets.depth : &targets.colors[i]) = surface_target(surface);
         surface_rendered(surface);
