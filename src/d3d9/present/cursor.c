@@ -14,8 +14,6 @@ void cursor_finish(struct device *device)
 {
     struct cursor *cursor = &device->present.cursor;
 
-    if (cursor->hardware && cursor->visible)
-        window_cursor_show(NULL);
     window_cursor_destroy(cursor->hardware);
     gpu_image_destroy(device->gpu, cursor->software);
     cursor->hardware = NULL;

@@ -12,7 +12,7 @@ void gamma_init(struct device *device)
 {
     D3DGAMMARAMP *ramp = &device->present.gamma.ramp;
 
-    for (WORD i = 0; i < RAMP_SIZE; i++)
+    for (size_t i = 0; i < RAMP_SIZE; i++)
         ramp->red[i] = ramp->green[i] = ramp->blue[i] = (WORD)(i * BYTE_TO_WORD);
 }
 

@@ -37,8 +37,12 @@ struct window_cursor *window_cursor_create(const struct window_pixels *pixels,
 
 void window_cursor_destroy(struct window_cursor *cursor)
 {
-    if (cursor)
-        DestroyCursor((HCURSOR)cursor);
+    if (!cursor)
+        return;
+    /* A cursor in use cannot be destroyed. The next move of the mouse brings the window's back. */
+    if (GetCursor() == (HCURSOR)cursor)
+        SetCursor(NULL);
+    DestroyCursor((HCURSOR)cursor);
 }
 
 void window_cursor_show(struct window_cursor *cursor)
