@@ -1,6 +1,7 @@
 /* Time on Win32. */
 #include "base/clock.h"
 
+#include <stdbool.h>
 #include <windows.h>
 
 uint64_t clock_now(void)
