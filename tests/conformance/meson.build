@@ -55,6 +55,7 @@ conform_areas = files(
 if windows
   # Areas that call Win32 itself
   conform_areas += files(
+    'address_space.c',
     'focus.c',
     'gdi.c',
     'library.c',

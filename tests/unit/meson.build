@@ -36,6 +36,7 @@ unit_tests = {
   # d3d9
   'hud_and_limiter': [d3d9_internal_dep],
   'fixed': [d3d9_internal_dep],
+  'cpu_copy': [d3d9_internal_dep],
   'pixels': [d3d9_internal_dep],
   'presenting': [d3d9_program_dep, d3d9_internal_dep, dependency('x11', include_type: 'system')],
   'storage': [d3d9_internal_dep],

@@ -61,10 +61,13 @@ static const struct counterpart {
     {"d3d9.customVendorId", NULL, "vendor_id", from_hexadecimal},
     {"d3d9.deviceLossOnFocusLoss", NULL, "device_loss", as_it_is},
     {"d3d9.forceSwapchainMSAA", NULL, "samples", from_override},
+    {"d3d9.maxAvailableMemory", NULL, "video_memory", as_it_is},
     {"d3d9.maxFrameRate", "DXVK_FRAME_RATE", "frame_limit", from_override},
     {"d3d9.presentInterval", NULL, "vsync", from_interval},
     {"d3d9.samplerAnisotropy", NULL, "anisotropy", from_override},
     {"d3d9.samplerLodBias", NULL, "lod_bias", as_it_is},
+    {"d3d9.supportCubeDepthFormats", NULL, "depth_cubes", as_it_is},
+    {"d3d9.textureMemory", NULL, "mapped_textures", as_it_is},
     {"dxvk.deviceFilter", "DXVK_FILTER_DEVICE_NAME", "gpu", as_it_is},
     {"dxvk.hud", "DXVK_HUD", "hud", from_hud_items},
 };

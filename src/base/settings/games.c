@@ -6,6 +6,17 @@ const struct game_profile game_profiles[] = {
      "SupremeRuler2020.exe|SupremeRuler2020GC.exe|SupremeRulerCW.exe|SupremeRulerGreatWar.exe|"
      "SupremeRulerUltimate.exe",
      "strict_reset = false", "it resets the device while it holds default-pool objects"},
+    {"DLords.exe|DS.exe|ffxiv.exe|SR2_pc.exe", "mapped_textures = 0",
+     "it crashes when unlocked textures are unmapped"},
+    {"GHWT.exe", "mapped_textures = 16", "it needs the smaller limit"},
+    {"PH.exe|StarWarsG.exe|sweaw.exe|swfoc.exe|Sims2.exe|Sims2EP1.exe|Sims2EP2.exe|Sims2EP3.exe|"
+     "Sims2EP4.exe|Sims2EP5.exe|Sims2EP6.exe|Sims2EP7.exe|Sims2EP8.exe|Sims2EP9.exe",
+     "video_memory = 2047", "it cannot cope with more"},
+    {"vampire.exe", "video_memory = 1024", "it cannot cope with more"},
+    {"Gothic3.exe", "depth_cubes = false", "depth cube maps break it"},
+    {"Sims2.exe|Sims2EP1.exe|Sims2EP2.exe|Sims2EP3.exe|Sims2EP4.exe|Sims2EP5.exe|Sims2EP6.exe|"
+     "Sims2EP7.exe|Sims2EP8.exe|Sims2EP9.exe",
+     "a8_targets = false", "it needs them hidden"},
     {"FarCry.exe|prototypef.exe|SplinterCell4.exe", "vendor_id = 0x10de",
      "its path for AMD's cards looks worse"},
     {"csgo.exe|GTAIV.exe|TESV.exe", "vendor_id = 0x1002",

@@ -1,6 +1,7 @@
 /* What a GPU makes of each format: its storage, its uses and its sample counts. */
 #include "format/format.h"
 
+#include "base/settings.h"
 #include "gpu/image.h"
 
 #include <string.h>
@@ -129,6 +130,14 @@ static bool has_type(const struct format *format, D3DRESOURCETYPE type, bool is_
     }
 }
 
+/* Some games need these and others break on them, so a game's profile decides. */
+static bool is_hidden(const struct format *format, D3DRESOURCETYPE type, bool is_target)
+{
+    if (type == D3DRTYPE_CUBETEXTURE && format_is_depth(format))
+        return !settings_get()->depth_cubes;
+    return is_target && format->id == D3DFMT_A8 && !settings_get()->a8_targets;
+}
+
 const struct format *format_offered(const struct gpu_adapter *adapter, const struct format *format,
                                     D3DRESOURCETYPE type, DWORD usage)
 {
@@ -137,7 +146,8 @@ const struct format *format_offered(const struct gpu_adapter *adapter, const str
         format_is_depth(format) ? D3DUSAGE_DEPTHSTENCIL : D3DUSAGE_RENDERTARGET;
     uint32_t features = GPU_FEATURE_SAMPLE;
 
-    if (!has_type(format, type, target != 0) || (usage & D3DUSAGE_DMAP))
+    if (!has_type(format, type, target != 0) || is_hidden(format, type, target != 0) ||
+        (usage & D3DUSAGE_DMAP))
         return NULL;
     if (target &&
         (target != own_target || !format_has(format, FORMAT_TARGET) || (usage & D3DUSAGE_DYNAMIC)))

@@ -1,6 +1,7 @@
 /* Video memory as games see it: the account, and eviction. */
 #include "resource/memory.h"
 
+#include "base/settings.h"
 #include "device/device.h"
 #include "gpu/adapter.h"
 #include "gpu/context.h"
@@ -19,6 +20,8 @@ enum {
 void resource_state_init(struct resource_state *state)
 {
     list_init(&state->images);
+    cpu_store_init(&state->store,
+                   sizeof(void *) == 4 ? (size_t)(settings_get()->mapped_textures * MEGABYTE) : 0);
 }
 
 void resource_state_finish(struct resource_state *state)
@@ -60,7 +63,8 @@ UINT WINAPI device_GetAvailableTextureMem(IDirect3DDevice9Ex *iface)
 {
     struct device *device = device_from(iface);
     DEVICE_LOCK(device);
-    const uint64_t total = MIN(total_memory(device), MAX_REPORTED);
+    const uint64_t most = MIN(settings_get()->video_memory * MEGABYTE, MAX_REPORTED);
+    const uint64_t total = MIN(total_memory(device), most);
 
     return (UINT)((total - MIN(total, device->resources.memory_used)) & ~(MEGABYTE - 1));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/list.h"
+#include "texture/cpu_copy.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -18,6 +19,7 @@ struct palette {
 
 struct resource_state {
     struct list images;
+    struct cpu_store store;
     /* Bytes in the default pool. */
     uint64_t memory_used;
     /* NULL where a palette has not been set. */

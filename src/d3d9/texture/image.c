@@ -208,6 +208,12 @@ static HRESULT place_in_video_memory(struct image *image, HANDLE *shared)
     return D3D_OK;
 }
 
+/* Plain surfaces stay on the heap: games keep their addresses, to decode video into them. */
+static struct cpu_store *store_for(const struct image *image)
+{
+    return image_is_plain(image) ? NULL : &image->device->resources.store;
+}
+
 HRESULT image_init(struct image *image, struct device *device, const struct image_desc *desc)
 {
     image->device = device;
@@ -240,7 +246,7 @@ HRESULT image_init(struct image *image, struct device *device, const struct imag
     if (user_memory)
         cpu_copy_wrap(&image->copy, user_memory);
     else
-        CHECK_OR(cpu_copy_allocate(&image->copy, image->size), E_OUTOFMEMORY);
+        CHECK_OR(cpu_copy_allocate(&image->copy, store_for(image), image->size), E_OUTOFMEMORY);
     return D3D_OK;
 }
 

@@ -158,7 +158,7 @@ bool image_map(struct image_part *part, const struct box *needed, struct pixels 
 {
     struct image *image = part->image;
 
-    if (!cpu_copy_exists(&image->copy) && !cpu_copy_allocate(&image->copy, image->size))
+    if (!cpu_copy_exists(&image->copy) && !cpu_copy_allocate(&image->copy, NULL, image->size))
         return false;
 
     uint8_t *copy = cpu_copy_map(&image->copy);

@@ -27,6 +27,10 @@ SETTING_TEXT(shader_dump, "", "A folder that gets each shader's bytecode, assemb
 SETTING_TEXT(shader_replace, "", "A folder of HASH.asm files that take the place of the game's shaders")
 SETTING_NUMBER(anisotropy, "0", 0, 16, "Anisotropy for every filtered, mipmapped texture; 0 leaves it to the game")
 SETTING_REAL(lod_bias, "0", -4, 4, "Added to the level of every filtered, mipmapped texture; below 0 sharpens")
+SETTING_NUMBER(mapped_textures, "64", 0, 4095, "MiB of a 32-bit game's address space that unlocked textures keep; 0 never unmaps them")
+SETTING_NUMBER(video_memory, "4095", 1, 65536, "The most MiB of video memory that games are told of; never more than 4095")
+SETTING_BOOL(depth_cubes, "true", "Offer depth formats for cube maps")
+SETTING_BOOL(a8_targets, "true", "Offer A8 as a render target")
 SETTING_BOOL(whole_buffer_locks, "false", "A lock may write all of its buffer, for games that pass wrong ranges")
 SETTING_BOOL(discard_keeps_contents, "false", "A buffer keeps its contents through a lock that discards them")
 SETTING_CHOICE(vsync, setting_vsync, "auto", "auto|on|off",
