@@ -70,7 +70,9 @@ static bool draw_from_memory(D3DPRIMITIVETYPE type)
 
 static bool draw_from_buffers(D3DPRIMITIVETYPE type)
 {
-    const UINT primitives = mostly_below(MOST_PRIMITIVES);
+    /* A count of millions that the device accepts would only be slow. */
+    const UINT primitives =
+        misbehave() ? ONE_OF(5000, 0x7fffffff, 0x80000000, 0xffffffff) : below(MOST_PRIMITIVES);
     if (one_in(2))
         DEVICE(SetStreamSource, 0, held(KIND_VERTEX_BUFFER), 0, 4 * (3 + below(20)));
     if (one_in(2))
