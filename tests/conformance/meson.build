@@ -91,7 +91,7 @@ harness_dep = declare_dependency(
   ),
   # The library under test is looked up at run time. On Linux ours is linked in as the default.
   link_with: windows ? [] : d3d9_library,
-  dependencies: [base_dep, shader_dep, d3d9_headers_dep, sdl_dep, math_dep],
+  dependencies: [base_dep, shader_dep, d3d9_headers_dep, sdl_dep, math_dep, sanitizers_dep],
 )
 
 executable(

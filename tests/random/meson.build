@@ -12,5 +12,5 @@ executable(
     'shaders.c',
     'state.c',
   ),
-  dependencies: [d3d9_program_dep, shader_dep],
+  dependencies: [d3d9_program_dep, shader_dep, sanitizers_dep],
 )
