@@ -34,14 +34,13 @@ TEST(three_gigabytes,
      "A 32-bit game can create, fill and draw more managed textures than it has address space.",
      "Borderlands 2; Saints Row 2; World in Conflict")
 {
-    IDirect3DTexture9 **textures = scratch(TEXTURE_COUNT * sizeof(void *));
-    int64_t most_used = 0;
-
     SKIP_UNLESS(sizeof(void *) == 4, "the process has 64 bits");
     /* What the driver takes for its first draw is not the textures'. */
     draw_numbered(make_color_texture(RED), 0);
     read_target();
 
+    IDirect3DTexture9 **textures = scratch(TEXTURE_COUNT * sizeof(void *));
+    int64_t most_used = 0;
     const int64_t before = free_megabytes();
     for (LONG i = 0; i < TEXTURE_COUNT; i++) {
         D3DLOCKED_RECT locked;
