@@ -146,8 +146,13 @@ static struct value magnitude(struct emitter *e, const struct shader_source *sou
 static struct value power(struct emitter *e, struct value base, struct value exponent)
 {
     struct value logarithm = value_glsl(e, GLSLstd450Log2, base);
+    bool was_exact = e->exact;
 
-    return value_glsl(e, GLSLstd450Exp2, product_multiply(e, logarithm, exponent));
+    /* Or a driver may fold the three steps into its pow, which is undefined for a base of zero. */
+    e->exact = true;
+    struct value product = product_multiply(e, logarithm, exponent);
+    e->exact = was_exact;
+    return value_glsl(e, GLSLstd450Exp2, product);
 }
 
 static struct value logarithm(struct emitter *e, const struct shader_source *source)
