@@ -138,6 +138,8 @@ static const struct rule pixel_1_rules[] = {
     {"ps_1_1 tex t0 texm3x2pad t1, t0 ", "", "texm3x2tex t2, t0", RESULT, "rest of its matrix"},
     {"ps_1_1 tex t0 texm3x2pad t1, t0 texm3x2tex t", "3", "2", ", t0" RESULT, "must follow 1"},
     {"ps_1_1 mov r0, c0 mov r0.rgb, c0 + mov r0", "", ".a", ", c1", "only alpha"},
+    {"ps_1_1 mov r1.a, c0 ", "+", "", " mov r0.rgb, r1.a mov r0.a, c0", "r1 is read before"},
+    {"ps_1_1 tex t0 texm3x2pad t1, t0 texm3x2tex t2, t0 mov r0, t", "1", "2", "", "t1 is read"},
     {"ps_1_1 mov r0, c0 mov r1, c0 cnd r0, r", "1", "0", ".a, c0, c1", "r0.a"},
     {"ps_1_2 mov r0, c0 mov r1, c0 cmp r0, r", "0", "1", ", c0, c1", "one of its sources"},
     {"ps_1_4 mov r1, ", "v0", "c0", " phase" RESULT, "after the phase marker"},

@@ -247,6 +247,13 @@ void check_dataflow(struct checker *checker)
             continue;
         flow.executing = true;
         check_reads(checker, &flow, instruction);
+        /* The second of a co-issued pair reads before the first writes. */
+        if (i + 1 < checker->program->count && instruction[1].coissue &&
+            instruction[1].row->category == SHADER_ARITHMETIC) {
+            checker->at = instruction + 1;
+            check_reads(checker, &flow, instruction + 1);
+            checker->at = instruction;
+        }
         if (writes(instruction))
             record_write(checker, &flow, instruction);
     }
