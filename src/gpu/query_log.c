@@ -109,7 +109,8 @@ static uint64_t read_next(struct reader *reader)
     return reader->results[index % POOL_SIZE];
 }
 
-void query_log_resolve(struct query_log *log, const struct vulkan *vulkan, uint64_t *total)
+void query_log_resolve(struct query_log *log, const struct vulkan *vulkan,
+                       struct query_totals *totals)
 {
     if (!log->mark_count && !log->segments.used)
         return;
@@ -118,18 +119,20 @@ void query_log_resolve(struct query_log *log, const struct vulkan *vulkan, uint6
     for (size_t i = 0; i < log->mark_count; i++) {
         const struct query_mark *mark = &log->marks[i];
         if (mark->kind == MARK_TIMESTAMP) {
-            mark->query->result = read_next(&timestamps);
+            uint64_t valid = UINT64_MAX >> (64 - vulkan->adapter->timestamp_bits);
+            totals->ticks += (read_next(&timestamps) - totals->ticks) & valid;
+            mark->query->result = totals->ticks;
             continue;
         }
         while (segments.next < mark->index)
-            *total += read_next(&segments);
+            totals->samples += read_next(&segments);
         if (mark->kind == MARK_BEGIN)
-            mark->query->start = *total;
+            mark->query->start = totals->samples;
         else
-            mark->query->result = *total - mark->query->start;
+            mark->query->result = totals->samples - mark->query->start;
     }
     while (segments.next < log->segments.used)
-        *total += read_next(&segments);
+        totals->samples += read_next(&segments);
     log->mark_count = 0;
     log->segments.used = log->timestamps.used = 0;
 }

@@ -61,7 +61,13 @@ static inline bool query_log_uses_pools(const struct query_log *log)
 void query_log_reset_pools(const struct query_log *log, const struct vulkan *vulkan,
                            VkCommandBuffer commands);
 
-/* Gives each marked query its result, adds to the running total, and empties the log. */
-void query_log_resolve(struct query_log *log, const struct vulkan *vulkan, uint64_t *total);
+struct query_totals {
+    uint64_t samples;
+    uint64_t ticks; /* goes on where a GPU's clock of as few as 36 bits wraps */
+};
+
+/* Gives each marked query its result, adds to the totals, and empties the log. */
+void query_log_resolve(struct query_log *log, const struct vulkan *vulkan,
+                       struct query_totals *totals);
 
 void query_log_finish(struct query_log *log, const struct vulkan *vulkan);

@@ -196,6 +196,37 @@ TEST(shadow,
     expect_all(0, 0);
 }
 
+TEST(shadow_of_the_written_depth,
+     "A draw may sample the depth buffer that it writes, and reads what was there before it.",
+     "Mass Effect")
+{
+    need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, D3DFMT_D24S8);
+    IDirect3DTexture9 *map = make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL,
+                                          D3DFMT_D24S8, D3DPOOL_DEFAULT);
+    DEVICE(SetDepthStencilSurface, texture_level(map, 0));
+    clear_depth(0.75f);
+    set_texture(0, map);
+    use_pixel_shader("ps_2_0\n dcl t0\n dcl_2d s0\n texld r0, t0, s0\n mov r0, r0.x\n mov oC0, r0");
+    /* It samples the right half and writes only the left. */
+    draw_quad(.area = AREA(0, 0, 8, 8), .z = 0.25f, .coord = &VEC4(0.75f, 0.5f, 0.5f, 1));
+    expect_pixel(4, 4, WHITE, 0);
+    set_render(D3DRS_ZWRITEENABLE, FALSE);
+    draw_quad(.area = AREA(32, 0, 40, 8), .z = 0.25f, .coord = &VEC4(0.05f, 0.05f, 0.5f, 1));
+    expect_pixel(36, 4, 0, 0);
+}
+
+TEST(border_alpha, "The border's alpha is read from a texture that has only alpha.",
+     "Border Color Texture Address Mode")
+{
+    need_format(0, D3DRTYPE_TEXTURE, D3DFMT_A8);
+    set_texture(0, make_texture_from(1, 1, D3DFMT_A8, &(uint8_t){0x10}, 1));
+    use_pixel_shader("ps_2_0\n dcl t0\n dcl_2d s0\n texld r0, t0, s0\n mov r0, r0.w\n mov oC0, r0");
+    set_sampler(0, D3DSAMP_ADDRESSU, D3DTADDRESS_BORDER);
+    set_sampler(0, D3DSAMP_BORDERCOLOR, BLACK);
+    sample_at(2, 0.5f, 0);
+    expect_all(WHITE, 0);
+}
+
 TEST(vertex_texture, "A vertex shader has its own samplers.", "Vertex Textures in vs_3_0")
 {
     need_shader_model(3);

@@ -3,6 +3,10 @@
 #include "core/fpu.h"
 #include "present/present.h"
 
+/* The outputs of every device. */
+static struct recursive_mutex all_lock = {.mutex = MUTEX_INIT};
+static struct list all_outputs = {&all_outputs, &all_outputs};
+
 static struct output *find(struct device *device, struct window *window)
 {
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
@@ -16,8 +20,32 @@ static void close_output(struct device *device, struct output *output)
 {
     FPU_GUARD();
 
+    recursive_mutex_lock(&all_lock);
+    if (output->device)
+        list_remove(&output->link);
     gpu_presenter_destroy(device->gpu, output->presenter);
     *output = (struct output){0};
+    recursive_mutex_unlock(&all_lock);
+}
+
+/* Games make a new device on a window while a leaked reference keeps the old one. That one is
+ * touched only from the thread that it presented on, and while no other thread is inside it. */
+static void take_window(struct device *device, struct output *output)
+{
+    recursive_mutex_lock(&all_lock);
+    LIST_FOR_EACH (other, &all_outputs, struct output, link) {
+        struct device_lock *lock = &other->device->lock;
+        if (other->window != output->window || other->thread != thread_current_id() ||
+            (lock->enabled && !mutex_try_lock(&lock->mutex.mutex)))
+            continue;
+        close_output(other->device, other);
+        if (lock->enabled)
+            mutex_unlock(&lock->mutex.mutex);
+    }
+    output->device = device;
+    output->thread = thread_current_id();
+    list_append(&all_outputs, &output->link);
+    recursive_mutex_unlock(&all_lock);
 }
 
 /* Closes the outputs whose windows are gone, and the stalest if none is free then. */
@@ -51,6 +79,7 @@ struct gpu_presenter *output_open(struct device *device, struct window *window)
     if (!output) {
         output = make_room(device);
         output->window = window;
+        take_window(device, output);
         output->presenter = gpu_presenter_create(device->gpu, window);
     }
     output->last_frame = device->present.frame_count + 1;

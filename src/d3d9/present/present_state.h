@@ -1,12 +1,14 @@
 /* What a device keeps for presenting: creation parameters, swap chains, windows, the cursor. */
 #pragma once
 
+#include "base/list.h"
 #include "present/limiter.h"
 #include "window/window.h"
 
 #include <d3d9.h>
 
 struct adapter;
+struct device;
 struct direct3d;
 struct gpu_image;
 struct gpu_presenter;
@@ -22,6 +24,9 @@ enum {
 
 /* A window that frames have been sent to. */
 struct output {
+    struct list link; /* among those of every device */
+    struct device *device;
+    uintptr_t thread; /* that opened it */
     struct window *window;
     struct gpu_presenter *presenter;
     uint64_t last_frame;

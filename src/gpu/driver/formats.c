@@ -147,7 +147,8 @@ static struct gpu_format_support query_format(const struct gpu_adapter *adapter,
         if (has_features(adapter, info->format, features[i].flags))
             support.features |= features[i].feature;
     }
-    if (!(support.features & GPU_FEATURE_SAMPLE))
+    if (!(support.features & GPU_FEATURE_SAMPLE) ||
+        (info->depth_bits && !(support.features & GPU_FEATURE_TARGET)))
         return (struct gpu_format_support){0};
     if (info->srgb && has_features(adapter, info->srgb, VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT))
         support.features |= GPU_FEATURE_SRGB;

@@ -48,7 +48,9 @@ static VkImage create_handle(const struct vulkan *vulkan, const struct gpu_image
         .mipLevels = desc->levels,
         .arrayLayers = image->layers,
         .samples = (VkSampleCountFlagBits)desc->samples,
-        .usage = format_image_usage(desc->format, desc->usage & GPU_USAGE_TARGET),
+        /* The layout in which depth is sampled is one for attachments only. */
+        .usage = format_image_usage(desc->format,
+                                    (desc->usage & GPU_USAGE_TARGET) || image_is_depth(image)),
     };
     if (desc->usage & GPU_USAGE_SRGB) {
         info.flags |= VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;

@@ -42,7 +42,7 @@ struct gpu {
 
     struct lifetimes lifetimes;
     uint32_t counting_queries;
-    uint64_t samples_counted;
+    struct query_totals query_totals;
     struct quads quads;
     struct gpu_image *stand_ins[GPU_IMAGE_KIND_COUNT];
     struct range *zeros; /* a Vulkan buffer of nothing else */

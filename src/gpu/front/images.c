@@ -39,11 +39,11 @@ static bool upload_zeros(struct gpu *gpu, struct gpu_image *image)
 
 struct gpu_image *gpu_image_create(struct gpu *gpu, const struct gpu_image_desc *desc)
 {
-    struct gpu_image *image = image_create(&gpu->heap, desc, MEMORY_BEST);
-    if (!image) {
-        if (gpu->lifetimes.retired_bytes)
-            lifetimes_reclaim(gpu);
-        image = image_create(&gpu->heap, desc, MEMORY_ANY);
+    struct gpu_image *image = NULL;
+    enum memory_choice choice;
+    for (uint32_t attempt = 0; !image && attempt < ALLOCATION_ATTEMPTS; attempt++) {
+        if (lifetimes_attempt(gpu, attempt, &choice))
+            image = image_create(&gpu->heap, desc, choice);
     }
     if (!image)
         return NULL;

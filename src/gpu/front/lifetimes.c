@@ -10,6 +10,7 @@
 #define MAX_BATCH_BYTES (MAX_RETIRED_BYTES / 4)
 /* Enough to keep the GPU busy while the next batch is recorded. */
 #define DRAWS_WORTH_A_BATCH 256
+#define BATCHES_BETWEEN_RECLAIMS 1024
 
 static struct retired *retiring(struct gpu *gpu, uint64_t bytes)
 {
@@ -73,7 +74,7 @@ static bool advance(struct gpu *gpu, uint64_t sequence, bool wait)
         if (next == gpu->sequence || !timeline_check(&gpu->timeline, next, wait))
             return false;
         query_log_resolve(&timeline_slot(&gpu->timeline, next)->queries, &gpu->vulkan,
-                          &gpu->samples_counted);
+                          &gpu->query_totals);
         free_retired(gpu, &lifetimes->batches[next % BATCH_SLOTS]);
         lifetimes->passed = next;
         gpu->timeline.passed = next;
@@ -135,10 +136,18 @@ void lifetimes_relieve(struct gpu *gpu)
         advance(gpu, lifetimes->passed + 1, true);
 }
 
-void lifetimes_reclaim(struct gpu *gpu)
+bool lifetimes_attempt(struct gpu *gpu, uint32_t attempt, enum memory_choice *choice)
 {
+    *choice = attempt < ALLOCATION_ATTEMPTS / 2 ? MEMORY_BEST : MEMORY_ANY;
+    if (attempt % 2 == 0)
+        return true;
+    /* Once the best memory is full it tends to stay so, and waiting every time would stall. */
+    if (*choice == MEMORY_BEST && gpu->sequence < gpu->lifetimes.next_reclaim)
+        return false;
     gpu_wait(gpu, gpu_flush(gpu));
     heap_trim(&gpu->heap);
+    gpu->lifetimes.next_reclaim = gpu->sequence + BATCHES_BETWEEN_RECLAIMS;
+    return true;
 }
 
 void lifetimes_between_passes(struct gpu *gpu)
@@ -157,11 +166,11 @@ void lifetimes_idle(struct gpu *gpu)
 
 struct range *allocate_range(struct gpu *gpu, enum memory_use use, uint32_t size)
 {
-    struct range *range = heap_allocate(&gpu->heap, use, size, MEMORY_BEST);
-    if (range)
-        return range;
-    /* Once the best memory is full it stays so, and waiting at every allocation would stall. */
-    if (gpu->lifetimes.retired_bytes >= size)
-        lifetimes_reclaim(gpu);
-    return heap_allocate(&gpu->heap, use, size, MEMORY_ANY);
+    struct range *range = NULL;
+    enum memory_choice choice;
+    for (uint32_t attempt = 0; !range && attempt < ALLOCATION_ATTEMPTS; attempt++) {
+        if (lifetimes_attempt(gpu, attempt, &choice))
+            range = heap_allocate(&gpu->heap, use, size, choice);
+    }
+    return range;
 }

@@ -16,6 +16,7 @@ struct retired {
 struct lifetimes {
     uint64_t passed;
     uint64_t retired_bytes;
+    uint64_t next_reclaim; /* the batch before which the best memory is not waited for again */
     struct retired batches[BATCH_SLOTS];
 };
 
@@ -33,8 +34,12 @@ bool lifetimes_poll(struct gpu *gpu, uint64_t sequence);
 /* Bounds the memory that waits to be freed. These three may submit and wait. */
 void lifetimes_relieve(struct gpu *gpu);
 
-/* Frees all that can be, for an allocation to be tried again. */
-void lifetimes_reclaim(struct gpu *gpu);
+/* The ways to try an allocation: the best memory, the same after freeing what is waiting, any
+ * memory, and any after freeing. */
+#define ALLOCATION_ATTEMPTS 4
+
+/* Prepares for an attempt, and returns whether it is worth making. */
+bool lifetimes_attempt(struct gpu *gpu, uint32_t attempt, enum memory_choice *choice);
 
 /* A good moment to submit, since the pass is about to change. */
 void lifetimes_between_passes(struct gpu *gpu);
@@ -42,5 +47,5 @@ void lifetimes_between_passes(struct gpu *gpu);
 /* Waits for the GPU and for presents too, so that the queue may be used from this thread. */
 void lifetimes_idle(struct gpu *gpu);
 
-/* Tries the best memory, then again after reclaiming, then any. */
+/* Makes those attempts. */
 struct range *allocate_range(struct gpu *gpu, enum memory_use use, uint32_t size);

@@ -7,6 +7,8 @@
 #define FIRST_BLOCK_SIZE (4 * MEBIBYTE)
 #define MAX_BLOCK_SIZE (64 * MEBIBYTE)
 #define MAX_MAPPED_BLOCK_SIZE (16 * MEBIBYTE)
+/* Discards and uploads fill several blocks a frame, which all come free together. */
+#define MAX_EMPTY_BLOCKS (sizeof(void *) == 4 ? 3 : 12)
 #define MAX_ALLOCATION (UINT32_MAX - MEBIBYTE)
 
 #define LOCAL VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT
@@ -33,7 +35,8 @@ static const struct use_row {
 struct memory_pool {
     struct ranges ranges;
     uint64_t reserved;
-    struct range *empty; /* one empty block is kept */
+    struct range *empty[MAX_EMPTY_BLOCKS]; /* the free ranges of the empty blocks that are kept */
+    uint32_t empty_count, empty_limit;
 };
 
 struct request {
@@ -146,8 +149,10 @@ static struct memory_pool *find_pool(struct heap *heap, enum memory_use use, uin
     struct memory_pool **pool = &heap->pools[use][type];
     if (!*pool) {
         *pool = calloc(1, sizeof(**pool));
-        if (*pool)
+        if (*pool) {
             ranges_init(&(*pool)->ranges);
+            (*pool)->empty_limit = use == MEMORY_UPLOADS ? MAX_EMPTY_BLOCKS : 1;
+        }
     }
     return *pool;
 }
@@ -175,8 +180,10 @@ static struct range *allocate_in_pool(struct heap *heap, const struct request *r
             return NULL;
         }
     }
-    if (pool->empty && pool->empty->block == range->block)
-        pool->empty = NULL;
+    for (uint32_t i = 0; i < pool->empty_count; i++) {
+        if (pool->empty[i]->block == range->block)
+            pool->empty[i] = pool->empty[--pool->empty_count];
+    }
     return range;
 }
 
@@ -292,14 +299,14 @@ struct range *heap_allocate_image(struct heap *heap, VkImage image, enum memory_
     return NULL;
 }
 
-static void drop_empty_block(struct heap *heap, struct memory_pool *pool)
+static void drop_empty_blocks(struct heap *heap, struct memory_pool *pool, uint32_t kept)
 {
-    if (!pool || !pool->empty)
-        return;
-    struct memory_block *block = pool->empty->block;
-    ranges_remove_block(&pool->ranges, pool->empty);
-    pool->empty = NULL;
-    destroy_block(heap, block);
+    while (pool && pool->empty_count > kept) {
+        struct range *whole = pool->empty[--pool->empty_count];
+        struct memory_block *block = whole->block;
+        ranges_remove_block(&pool->ranges, whole);
+        destroy_block(heap, block);
+    }
 }
 
 void heap_free(struct heap *heap, struct range *range)
@@ -314,8 +321,8 @@ void heap_free(struct heap *heap, struct range *range)
     }
     struct range *merged = ranges_free(&pool->ranges, range);
     if (range_is_whole_block(merged)) {
-        drop_empty_block(heap, pool);
-        pool->empty = merged;
+        drop_empty_blocks(heap, pool, pool->empty_limit - 1);
+        pool->empty[pool->empty_count++] = merged;
     }
 }
 
@@ -323,7 +330,7 @@ void heap_trim(struct heap *heap)
 {
     for (size_t use = 0; use < MEMORY_USE_COUNT; use++) {
         for (size_t type = 0; type < VK_MAX_MEMORY_TYPES; type++)
-            drop_empty_block(heap, heap->pools[use][type]);
+            drop_empty_blocks(heap, heap->pools[use][type], 0);
     }
 }
 

@@ -62,6 +62,16 @@ static uint32_t fit_address(const struct vulkan *vulkan, uint32_t address, bool 
                : address;
 }
 
+/* The view's swizzle applies to the border too, so alpha goes where the view will look for it. */
+static uint32_t place_border_alpha(uint32_t color, const struct gpu_image *image)
+{
+    enum gpu_swizzle from = image->desc.swizzle[3];
+    if (image_is_depth(image) || (from != GPU_SWIZZLE_R && from != GPU_SWIZZLE_G))
+        return color;
+    uint32_t shift = from == GPU_SWIZZLE_R ? 16 : 8;
+    return (color & ~(0xffu << shift)) | color >> 24 << shift;
+}
+
 static struct sampler_key fit(const struct vulkan *vulkan, const struct gpu_sampler *wanted,
                               const struct gpu_image *image)
 {
@@ -77,6 +87,8 @@ static struct sampler_key fit(const struct vulkan *vulkan, const struct gpu_samp
     desc->address_u = fit_address(vulkan, desc->address_u, key.cube);
     desc->address_v = fit_address(vulkan, desc->address_v, key.cube);
     desc->address_w = fit_address(vulkan, desc->address_w, key.cube);
+
+    desc->border_color = place_border_alpha(desc->border_color, image);
 
     float limit = adapter->limits.maxSamplerLodBias;
     float bias = isnan(desc->lod_bias) ? 0.0f : roundf(desc->lod_bias * BIAS_STEPS) / BIAS_STEPS;
