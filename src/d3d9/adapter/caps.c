@@ -4,6 +4,7 @@
 #include "base/common.h"
 #include "fixed/fixed_state.h"
 #include "gpu/adapter.h"
+#include "gpu/shader.h"
 #include "state/state.h"
 
 #include <float.h>
@@ -15,7 +16,6 @@ enum {
     MAX_VOLUME_SIZE = 2048,
     MAX_ANISOTROPY = 16,
     HARDWARE_MATRIX_INDEX = 8,
-    MAX_POINT_SIZE = 256,
     MAX_STREAM_STRIDE = 508,
     MAX_VERTEX_INDEX = 0xffffff,
     MAX_PRIMITIVES = 0x555555,
@@ -74,7 +74,7 @@ static void describe_rasteriser(const struct gpu_info *gpu, D3DCAPS9 *caps)
     /* Vulkan clips everything, so any band is safe; this is the one that drivers report. */
     caps->GuardBandLeft = caps->GuardBandTop = -32768.0f;
     caps->GuardBandRight = caps->GuardBandBottom = 32768.0f;
-    caps->MaxPointSize = CLAMP(gpu->max_point_size, 1.0f, (float)MAX_POINT_SIZE);
+    caps->MaxPointSize = gpu->max_point_size;
 }
 
 static void describe_output(D3DCAPS9 *caps)
@@ -157,9 +157,21 @@ static void describe_vertex_input(const struct gpu_info *gpu, D3DCAPS9 *caps)
     caps->MaxVertexIndex = MIN(gpu->max_vertex_index, MAX_VERTEX_INDEX);
     caps->MaxStreams = STREAM_COUNT;
     caps->MaxStreamStride = MIN(gpu->max_vertex_stride, MAX_STREAM_STRIDE);
-    caps->DeclTypes = D3DDTCAPS_UBYTE4 | D3DDTCAPS_UBYTE4N | D3DDTCAPS_SHORT2N | D3DDTCAPS_SHORT4N |
-                      D3DDTCAPS_USHORT2N | D3DDTCAPS_USHORT4N | D3DDTCAPS_UDEC3 | D3DDTCAPS_DEC3N |
-                      D3DDTCAPS_FLOAT16_2 | D3DDTCAPS_FLOAT16_4;
+}
+
+static DWORD declaration_types(uint32_t vertex_formats)
+{
+    static const DWORD bits[GPU_VERTEX_FORMAT_COUNT] = {
+        [GPU_VERTEX_UBYTE4] = D3DDTCAPS_UBYTE4,     [GPU_VERTEX_UBYTE4N] = D3DDTCAPS_UBYTE4N,
+        [GPU_VERTEX_SHORT2N] = D3DDTCAPS_SHORT2N,   [GPU_VERTEX_SHORT4N] = D3DDTCAPS_SHORT4N,
+        [GPU_VERTEX_USHORT2N] = D3DDTCAPS_USHORT2N, [GPU_VERTEX_USHORT4N] = D3DDTCAPS_USHORT4N,
+        [GPU_VERTEX_UDEC3] = D3DDTCAPS_UDEC3,       [GPU_VERTEX_DEC3N] = D3DDTCAPS_DEC3N,
+        [GPU_VERTEX_HALF2] = D3DDTCAPS_FLOAT16_2,   [GPU_VERTEX_HALF4] = D3DDTCAPS_FLOAT16_4,
+    };
+    DWORD types = 0;
+    FOR_EACH_BIT (format, vertex_formats)
+        types |= bits[format];
+    return types;
 }
 
 static void describe_shaders(bool software, D3DCAPS9 *caps)
@@ -207,5 +219,6 @@ void adapter_caps(const struct adapter *adapter, const struct caps_request *requ
     describe_textures(gpu, caps);
     describe_fixed_function(gpu, software, caps);
     describe_vertex_input(gpu, caps);
+    caps->DeclTypes = declaration_types(gpu_vertex_formats(adapter->gpu));
     describe_shaders(software, caps);
 }

@@ -162,7 +162,8 @@ static HRESULT buffer_unlock(struct buffer *buffer)
 
 static DWORD buffer_set_priority(struct buffer *buffer, DWORD priority)
 {
-    const struct device *device = buffer->object.device;
+    struct device *device = buffer->object.device;
+    DEVICE_LOCK(device);
     const DWORD old = buffer->priority;
     if (buffer->pool == (device->ex ? D3DPOOL_DEFAULT : D3DPOOL_MANAGED))
         buffer->priority = priority;

@@ -53,7 +53,7 @@ HRESULT WINAPI device_ProcessVertices(IDirect3DDevice9Ex *iface, UINT source_sta
     struct buffer *buffer = buffer_from_vertices(target);
     const struct declaration *output = declaration_from(declaration);
     const struct shader *shader = device->state.shaders[STAGE_VERTEX];
-    CHECK(buffer);
+    CHECK(buffer && object_belongs(&buffer->object, device));
     CHECK(device->state.declaration && !device->state.declaration->pretransformed);
     CHECK(output || !shader || D3DSHADER_VERSION_MAJOR(shader->code[0]) < 3);
     CHECK(output || shader || (buffer->fvf & D3DFVF_POSITION_MASK) == D3DFVF_XYZRHW);

@@ -2,6 +2,7 @@
 #include "texture/image.h"
 
 #include "base/log.h"
+#include "core/fpu.h"
 #include "device/device.h"
 #include "resource/memory.h"
 
@@ -48,7 +49,13 @@ static void lay_out_parts(struct image *image)
             *part = (struct image_part){
                 .image = image, .face = face, .level = level, .whole = whole, .offset = offset};
             part->row_pitch = row_pitch_of(image, &whole);
+            /* A pitch of bytes counts too little where the height ends inside a block. */
+            const struct pixel_layout *layout = &image->format->layout;
+            const uint64_t blocks = (uint64_t)pixels_row_size(layout, whole.right) *
+                                    pixels_row_count(layout, whole.bottom);
             part->slice_pitch = (uint64_t)part->row_pitch * rows;
+            if (format_has(image->format, FORMAT_BYTE_PITCH))
+                part->slice_pitch = MAX(part->slice_pitch, blocks);
             offset += part->slice_pitch * whole.back;
         }
         offset = align_up(offset, FACE_ALIGNMENT);
@@ -124,6 +131,8 @@ bool image_create_gpu(struct image *image)
 {
     if (image->gpu || !image->storage)
         return image->gpu != NULL;
+
+    FPU_GUARD();
 
     const struct gpu_format_support support =
         gpu_format_support(image->device->adapter, image->storage->gpu);

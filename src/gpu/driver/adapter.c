@@ -7,6 +7,8 @@
 #include "driver/formats.h"
 
 #define MAX_QUEUE_FAMILIES 16
+/* What Direct3D drivers offer, and so how far games let near sprites grow. */
+#define MAX_POINT_SIZE 256.0f
 
 struct properties {
     VkPhysicalDeviceProperties2 core;
@@ -88,7 +90,8 @@ static void describe_abilities(struct gpu_adapter *adapter, const struct propert
     info->max_vertex_index = limits->maxDrawIndexedIndexValue;
     info->max_vertex_stride = limits->maxVertexInputBindingStride;
     info->max_attribute_offset = limits->maxVertexInputAttributeOffset;
-    info->max_point_size = features->largePoints ? limits->pointSizeRange[1] : 1.0f;
+    info->max_point_size =
+        features->largePoints ? MIN(limits->pointSizeRange[1], MAX_POINT_SIZE) : 1.0f;
     if (adapter->timestamp_bits && limits->timestampPeriod > 0)
         info->timestamp_frequency = (uint64_t)llround(1e9 / limits->timestampPeriod);
 

@@ -7,6 +7,15 @@
 #define MAX_REPLACED_SIZE (256 * 1024)
 #define COPY_ALIGNMENT 16
 
+/* Games write a little past the end of what they lock. */
+#define MAPPED_SLACK 64
+
+static struct range *allocate_for(struct gpu *gpu, const struct gpu_buffer *buffer)
+{
+    return allocate_range(gpu, buffer->use,
+                          buffer->size + (buffer->use == MEMORY_UPLOADS ? MAPPED_SLACK : 0));
+}
+
 struct gpu_buffer *gpu_buffer_create(struct gpu *gpu, uint32_t size, enum gpu_buffer_kind kind)
 {
     struct gpu_buffer *buffer = calloc(1, sizeof(*buffer));
@@ -14,7 +23,7 @@ struct gpu_buffer *gpu_buffer_create(struct gpu *gpu, uint32_t size, enum gpu_bu
         return NULL;
     buffer->size = size;
     buffer->use = kind == GPU_BUFFER_MAPPED ? MEMORY_UPLOADS : MEMORY_BUFFERS;
-    buffer->range = allocate_range(gpu, buffer->use, size);
+    buffer->range = allocate_for(gpu, buffer);
     if (!buffer->range) {
         free(buffer);
         return NULL;
@@ -46,7 +55,7 @@ void gpu_buffer_destroy(struct gpu *gpu, struct gpu_buffer *buffer)
 static bool replace_range(struct gpu *gpu, struct gpu_buffer *buffer)
 {
     lifetimes_relieve(gpu);
-    struct range *range = allocate_range(gpu, buffer->use, buffer->size);
+    struct range *range = allocate_for(gpu, buffer);
     if (!range)
         return false;
     release_range(gpu, buffer);
