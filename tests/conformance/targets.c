@@ -163,3 +163,21 @@ TEST(sampling_the_target, "A draw may read the pixel of the target that it write
     draw_quad(.z = 0);
     expect_all(0x20406080, 1);
 }
+
+TEST(sampled_depth_is_still_written, "A depth texture that is being sampled still takes writes.",
+     "D3DRS_ZWRITEENABLE")
+{
+    const D3DFORMAT intz = MAKEFOURCC('I', 'N', 'T', 'Z');
+    need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, intz);
+    IDirect3DTexture9 *depth =
+        make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL, intz, D3DPOOL_DEFAULT);
+    DEVICE(SetDepthStencilSurface, texture_level(depth, 0));
+    clear_depth(1.0f);
+    set_texture(0, depth);
+    draw_quad(.area = {0, 0, 24, 16}, .diffuse = WHITE, .z = 0.25f);
+
+    set_texture(0, NULL);
+    clear_target(BACKGROUND);
+    draw_quad(.diffuse = GREEN, .z = 0.5f);
+    expect_only(AREA(0, 0, 24, 16), BACKGROUND, GREEN, 0);
+}
