@@ -79,7 +79,7 @@ static bool draw_from_buffers(D3DPRIMITIVETYPE type)
         return DEVICE(DrawPrimitive, type, mostly_below(8), primitives);
     if (one_in(2))
         DEVICE(SetIndices, held(KIND_INDEX_BUFFER));
-    return DEVICE(DrawIndexedPrimitive, type, (INT)mostly_below(4) - 1, mostly(0),
+    return DEVICE(DrawIndexedPrimitive, type, (INT)(mostly_below(4) - 1), mostly(0),
                   mostly(MOST_VERTICES), mostly_below(8), primitives);
 }
 

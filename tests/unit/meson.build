@@ -43,6 +43,6 @@ unit_tests = {
 }
 
 foreach name, dependencies : unit_tests
-  program = executable('test-' + name, name + '.c', dependencies: [cmocka_dep, dependencies])
+  program = executable('test-' + name, name + '.c', dependencies: [cmocka_dep, sanitizers_dep, dependencies])
   test(name, program, suite: 'unit', timeout: 300)
 endforeach
