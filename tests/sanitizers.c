@@ -19,6 +19,8 @@ const char *__lsan_default_suppressions(void)
 {
     return "leak:libvulkan_lvp.so\n"
            "leak:libLLVM\n"
+           "leak:libVkLayer_khronos_validation.so\n"
+           "leak:libstdc++.so\n"
            "leak:libdbus-1.so\n"
            "leak:libX11.so\n";
 }
