@@ -6,6 +6,7 @@
 
 #include "base/hash.h"
 #include "front/context.h"
+#include "spirv/outputs.h"
 
 static bool shader_matches(const void *value, const void *hash)
 {
@@ -49,7 +50,8 @@ struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_de
         return shader;
     }
     bool keep_words =
-        desc->stage == GPU_STAGE_PIXEL && !vulkan_has(&gpu->vulkan, EXTENSION_DYNAMIC_RENDERING);
+        desc->stage == GPU_STAGE_PIXEL && (!vulkan_has(&gpu->vulkan, EXTENSION_DYNAMIC_RENDERING) ||
+                                           spirv_has_outputs(desc->words, desc->word_count, ~1u));
     shader = calloc(1, sizeof(*shader) + (keep_words ? code_size : 0));
     if (!shader || !map_insert(&gpu->shaders, hash[0], shader)) {
         free(shader);

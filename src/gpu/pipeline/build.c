@@ -147,8 +147,8 @@ static VkStencilOpState stencil_ops(const struct gpu_stencil_face *face)
                               .compareOp = face->compare};
 }
 
-/* Writing to an attachment that a subpass lacks is allowed, but the validation layer warns of it,
- * and Direct3D programs do it whenever they draw depth alone. */
+/* Writing to an attachment that is not there is allowed, but the validation layer warns of it in a
+ * subpass, or in a gap between other attachments. */
 static void trim_pixel_outputs(struct recipe *recipe)
 {
     const struct pipeline_key *key = recipe->key;
@@ -156,7 +156,7 @@ static void trim_pixel_outputs(struct recipe *recipe)
     uint32_t wanted = key->fixed.raster.alpha_to_coverage;
     for (uint32_t i = 0; i < GPU_MAX_TARGETS; i++)
         wanted |= key->attachments.formats[i] ? 1u << i : 0;
-    size_t count = shader->word_count;
+    size_t count = key->kind == PIPELINE_PIXEL_LIBRARY ? 0 : shader->word_count;
     uint32_t *words = count ? spirv_drop_outputs(shader->words, &count, ~wanted) : NULL;
     if (words)
         recipe->trimmed_pixel_module = vulkan_create_module(recipe->vulkan, words, count);

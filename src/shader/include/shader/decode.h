@@ -10,7 +10,7 @@ enum {
     SHADER_MAX_NESTING = 64,    /* if, loop and rep inside one another, in one routine */
     SHADER_MAX_CALL_DEPTH = 32, /* subroutines inside one another */
     SHADER_MAX_LABELS = 2048,
- SHADER_MAX_INLINED = 1 << 20, /* instructions once every call is replaced by its subroutine */
+    SHADER_MAX_INLINED = 1 << 20, /* instructions once every call is replaced by its subroutine */
 };
 
 enum shader_error_kind {
