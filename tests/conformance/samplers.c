@@ -20,20 +20,21 @@ static void use_four_texels(void)
 static const struct {
     const char *name;
     D3DTEXTUREADDRESS mode;
+    DWORD cap;
     /* At -0.375 and at 1.375. */
     D3DCOLOR before, after;
 } addresses[] = {
-    {"wrap", D3DTADDRESS_WRAP, BLUE, GREEN},
-    {"mirror", D3DTADDRESS_MIRROR, GREEN, BLUE},
-    {"clamp", D3DTADDRESS_CLAMP, RED, WHITE},
-    {"border", D3DTADDRESS_BORDER, 0x80c04020, 0x80c04020},
-    {"mirror_once", D3DTADDRESS_MIRRORONCE, GREEN, WHITE},
+    {"wrap", D3DTADDRESS_WRAP, D3DPTADDRESSCAPS_WRAP, BLUE, GREEN},
+    {"mirror", D3DTADDRESS_MIRROR, D3DPTADDRESSCAPS_MIRROR, GREEN, BLUE},
+    {"clamp", D3DTADDRESS_CLAMP, D3DPTADDRESSCAPS_CLAMP, RED, WHITE},
+    {"border", D3DTADDRESS_BORDER, D3DPTADDRESSCAPS_BORDER, 0x80c04020, 0x80c04020},
+    {"mirror_once", D3DTADDRESS_MIRRORONCE, D3DPTADDRESSCAPS_MIRRORONCE, GREEN, WHITE},
 };
 
 TEST_EACH(address, addresses, "Each address mode maps coordinates outside 0 to 1 as documented.",
           "Texture Addressing Modes")
 {
-    SKIP_UNLESS(caps.TextureAddressCaps & 1u << (row->mode - 1), "the mode is not offered");
+    SKIP_UNLESS(caps.TextureAddressCaps & row->cap, "the mode is not offered");
     use_four_texels();
     set_sampler(0, D3DSAMP_ADDRESSU, row->mode);
     set_sampler(0, D3DSAMP_BORDERCOLOR, 0x80c04020);
@@ -218,6 +219,7 @@ TEST(shadow_of_the_written_depth,
 TEST(border_alpha, "The border's alpha is read from a texture that has only alpha.",
      "Border Color Texture Address Mode")
 {
+    SKIP_UNLESS(caps.TextureAddressCaps & D3DPTADDRESSCAPS_BORDER, "borders are not offered");
     need_format(0, D3DRTYPE_TEXTURE, D3DFMT_A8);
     set_texture(0, make_texture_from(1, 1, D3DFMT_A8, &(uint8_t){0x10}, 1));
     use_pixel_shader("ps_2_0\n dcl t0\n dcl_2d s0\n texld r0, t0, s0\n mov r0, r0.w\n mov oC0, r0");

@@ -112,8 +112,8 @@ static void describe_textures(const struct gpu_info *gpu, D3DCAPS9 *caps)
     caps->VolumeTextureFilterCaps = caps->TextureFilterCaps;
     caps->VertexTextureFilterCaps = filters;
     caps->TextureAddressCaps = D3DPTADDRESSCAPS_WRAP | D3DPTADDRESSCAPS_MIRROR |
-                               D3DPTADDRESSCAPS_CLAMP | D3DPTADDRESSCAPS_BORDER |
-                               D3DPTADDRESSCAPS_INDEPENDENTUV |
+                               D3DPTADDRESSCAPS_CLAMP | D3DPTADDRESSCAPS_INDEPENDENTUV |
+                               only_if(gpu->border_colors, D3DPTADDRESSCAPS_BORDER) |
                                only_if(gpu->mirror_once, D3DPTADDRESSCAPS_MIRRORONCE);
     caps->VolumeTextureAddressCaps = caps->TextureAddressCaps;
     caps->MaxTextureWidth = MIN(gpu->max_image_size, MAX_TEXTURE_SIZE);

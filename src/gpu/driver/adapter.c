@@ -101,6 +101,7 @@ static void describe_abilities(struct gpu_adapter *adapter, const struct propert
     info->depth_bounds = features->depthBounds;
     info->depth_clamp = features->depthClamp;
     info->non_solid_fill = features->fillModeNonSolid;
+    info->border_colors = adapter_has(adapter, EXTENSION_BORDER_COLOR);
     info->mirror_once = adapter_has(adapter, EXTENSION_MIRROR_CLAMP);
     info->precise_occlusion = features->occlusionQueryPrecise;
     info->independent_blend = features->independentBlend;

@@ -196,7 +196,9 @@ static NOINLINE void resolve_feedback(struct gpu *gpu, uint32_t slot)
 {
     struct resolved *resolved = &gpu->resolved;
     struct gpu_image *image = gpu->bound.textures[slot].image;
-    if (image_is_depth(image) && !resolved->writes_depth) {
+    /* A render pass object would store the depth, which counts as a write. */
+    if (image_is_depth(image) && !resolved->writes_depth &&
+        vulkan_has(&gpu->vulkan, EXTENSION_DYNAMIC_RENDERING)) {
         if (!resolved->targets.depth_read_only)
             gpu->dirty |= DIRTY_TARGETS;
         resolved->targets.depth_read_only = true;

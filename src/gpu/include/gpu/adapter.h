@@ -41,6 +41,7 @@ struct gpu_info {
     bool depth_clamp;
     bool non_solid_fill;
     bool mirror_once;
+    bool border_colors; /* without it a border is the nearest of clear, black and white */
     bool precise_occlusion;
     bool independent_blend;
 };
