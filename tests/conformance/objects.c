@@ -15,9 +15,9 @@ TEST(query_interface, "An object answers to its own interface and its parents, a
     IDirect3DVertexBuffer9 *buffer = small_buffer();
     static const IID *const known[] = {&IID_IUnknown, &IID_IDirect3DResource9,
                                        &IID_IDirect3DVertexBuffer9};
-    FOR_EACH_CASE (iid, known) {
+    for (size_t i = 0; i < ARRAY_COUNT(known); i++) {
         void *out = NULL;
-        DO(buffer, QueryInterface, *iid, &out);
+        DO(buffer, QueryInterface, known[i], &out);
         EXPECT_PTR(own(out), buffer);
         EXPECT_EQ(release(out), 1);
     }
