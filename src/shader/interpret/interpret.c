@@ -46,6 +46,8 @@ struct interpreter *interpreter_create(const struct shader_program *program)
         if (instruction->opcode == SHADER_OP_DCL &&
             instruction->dst.reg.file == SHADER_FILE_SAMPLER)
             machine->sampler_types[instruction->dst.reg.index] = instruction->dcl.sampler_type;
+        if (instruction->opcode == SHADER_OP_DCL && instruction->dst.reg.file == SHADER_FILE_INPUT)
+            machine->declared_inputs |= 1u << instruction->dst.reg.index;
     }
     if (gather_definitions(machine))
         return machine;

@@ -28,6 +28,7 @@ struct interpreter {
         uint32_t count;
     } floats, integers, booleans;
     uint8_t sampler_types[16];
+    uint32_t declared_inputs;
 
     const struct interpreter_state *state;
     struct interpreter_lane *lanes;

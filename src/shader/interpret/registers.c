@@ -82,6 +82,9 @@ struct vector machine_read_register(const struct interpreter *machine, unsigned 
     case SHADER_FILE_TEMP:
         return load(lane->temps[index]);
     case SHADER_FILE_INPUT:
+        /* Direct3D leaves an index past the declared inputs undefined; it reads zero. */
+        if (reg->relative_file && (index >= 32 || !(machine->declared_inputs >> index & 1)))
+            return splat(0);
         return read_input(machine, lane, index);
     case SHADER_FILE_CONST:
         return read_float(machine, index);
