@@ -123,9 +123,13 @@ else
   d3d9_library = shared_library(
     'ninefold-d3d9',
     d3d9_exports,
+    link_depends: 'exports/linux.map',
     dependencies: d3d9_internal_dep,
-    # Its workers may outlive a dlclose.
-    link_args: '-Wl,-z,nodelete',
+    link_args: [
+      '-Wl,--version-script=' + meson.current_source_dir() / 'exports/linux.map',
+      # Its workers may outlive a dlclose.
+      '-Wl,-z,nodelete',
+    ],
     version: meson.project_version(),
     install: true,
   )
