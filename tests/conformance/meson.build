@@ -87,6 +87,8 @@ harness_dep = declare_dependency(
   link_whole: static_library(
     'harness',
     harness_sources,
+    # GCC 12 takes UBSan's own check of a format for a null argument.
+    c_args: get_option('b_sanitize') == 'none' ? [] : ['-Wno-format-truncation'],
     dependencies: [base_dep, shader_dep, d3d9_headers_dep, sdl_dep, stb_dep],
   ),
   # The library under test is looked up at run time. On Linux ours is linked in as the default.
