@@ -100,11 +100,3 @@ uint32_t *spirv_drop_outputs(const uint32_t *words, size_t *count, uint32_t loca
     free(notes);
     return copy;
 }
-
-bool spirv_has_outputs(const uint32_t *words, size_t count, uint32_t locations)
-{
-    struct id_note *notes = calloc(words[BOUND_WORD], sizeof(*notes));
-    bool found = notes && take_notes(words, count, locations, notes);
-    free(notes);
-    return found;
-}

@@ -1,7 +1,6 @@
 /* Takes outputs away from a finished module. */
 #pragma once
 
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -9,6 +8,3 @@
  * variables, and updates the count. Returns NULL if there is no such output, or no memory. The
  * module is valid SPIR-V before 1.4, and passes no output to a function. */
 uint32_t *spirv_drop_outputs(const uint32_t *words, size_t *count, uint32_t locations);
-
-/* Whether that would find anything to drop. */
-bool spirv_has_outputs(const uint32_t *words, size_t count, uint32_t locations);

@@ -6,7 +6,6 @@
 
 #include "base/hash.h"
 #include "front/context.h"
-#include "spirv/outputs.h"
 
 static bool shader_matches(const void *value, const void *hash)
 {
@@ -41,7 +40,7 @@ static void warm_pipelines(struct gpu *gpu, const struct gpu_shader *shader)
 struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_desc *desc)
 {
     size_t code_size = desc->word_count * sizeof(uint32_t);
-    /* 128 bits stand for the words, which are seldom kept. */
+    /* 128 bits stand for the words, which a vertex shader does not keep. */
     XXH128_hash_t digest = XXH3_128bits(desc->words, code_size);
     const uint64_t hash[] = {digest.low64, digest.high64};
     struct gpu_shader *shader = map_find(&gpu->shaders, hash[0], shader_matches, hash);
@@ -49,9 +48,7 @@ struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_de
         shader->references++;
         return shader;
     }
-    bool keep_words =
-        desc->stage == GPU_STAGE_PIXEL && (!vulkan_has(&gpu->vulkan, EXTENSION_DYNAMIC_RENDERING) ||
-                                           spirv_has_outputs(desc->words, desc->word_count, ~1u));
+    bool keep_words = desc->stage == GPU_STAGE_PIXEL;
     shader = calloc(1, sizeof(*shader) + (keep_words ? code_size : 0));
     if (!shader || !map_insert(&gpu->shaders, hash[0], shader)) {
         free(shader);
