@@ -14,6 +14,7 @@ static struct {
     struct mutex mutex;
     char *pending_path;
     FILE *file;
+    void (*reader)(enum log_level level, const char *message);
 } output = {.mutex = MUTEX_INIT};
 
 void log_set_file(const char *path)
@@ -25,6 +26,11 @@ void log_set_file(const char *path)
     free(output.pending_path);
     output.pending_path = path ? strdup(path) : NULL;
     mutex_unlock(&output.mutex);
+}
+
+void log_set_reader(void (*reader)(enum log_level level, const char *message))
+{
+    output.reader = reader;
 }
 
 static void write_line(const char *line)
@@ -52,6 +58,7 @@ void log_write(enum log_level level, const char *format, ...)
     };
     char line[2048];
     size_t length = (size_t)snprintf(line, sizeof(line), "ninefold: %s: ", names[level]);
+    const char *message = line + length;
 
     va_list arguments;
     va_start(arguments, format);
@@ -62,6 +69,10 @@ void log_write(enum log_level level, const char *format, ...)
     for (; line[length]; length++) {
         if ((unsigned char)line[length] < ' ' || line[length] == '\x7f')
             line[length] = ' ';
+    }
+    if (output.reader) {
+        output.reader(level, message);
+        return;
     }
     memcpy(line + length, "\n", 2);
     write_line(line);

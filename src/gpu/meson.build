@@ -33,6 +33,7 @@ gpu_sources = files(
   'driver/formats.c',
   'driver/image.c',
   'driver/instance.c',
+  'driver/survey.c',
   'driver/swapchain.c',
   'worker/batch.c',
   'worker/descriptors.c',

@@ -15,6 +15,7 @@ else
     'modes.c',
     'sdl/cursor.c',
     'sdl/display.c',
+    'sdl/extensions.c',
     'sdl/fullscreen.c',
     'sdl/surface.c',
     'sdl/window.c',

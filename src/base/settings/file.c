@@ -193,7 +193,8 @@ void settings_read_file(struct settings *settings, const struct settings_file *f
         char *line = next, *end = line + strcspn(line, "\r\n");
         next = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
         *end = '\0';
-        snprintf(parser.where, sizeof(parser.where), "%s line %u", file->name, number);
+        snprintf(parser.where, sizeof(parser.where), file->is_built_in ? "%s" : "%s line %u",
+                 file->name, number);
         read_line(&parser, trim(line));
     }
     free(text);

@@ -36,7 +36,8 @@ void settings_apply_profiles(struct settings *settings, const char *program)
             continue;
         LOG_INFO("%s gets %s, since %s", program, game->settings, game->reason);
         const struct settings_file file = {"the built-in profile", SETTINGS_NINEFOLD,
-                                           game->settings, strlen(game->settings)};
+                                           game->settings, strlen(game->settings),
+                                           .is_built_in = true};
         settings_read_file(settings, &file, program);
     }
 }

@@ -87,31 +87,38 @@ static void log_changes(const struct settings *settings)
     for (size_t i = 0; i < setting_row_count; i++) {
         setting_format(&setting_rows[i], settings, value);
         if (strcmp(value, setting_rows[i].default_text) != 0)
-            LOG_INFO("setting %s = %s", setting_rows[i].name, value);
+            LOG_INFO("setting %s = %s, from %s", setting_rows[i].name, value, settings->origins[i]);
     }
+}
+
+static struct settings in_force;
+static atomic_bool loaded;
+
+void settings_adopt(const char *program)
+{
+    settings_load(&in_force, program);
+    loaded = true;
 }
 
 const struct settings *settings_get(void)
 {
     static struct mutex mutex = MUTEX_INIT;
-    static atomic_bool loaded;
-    static struct settings settings;
 
     if (LIKELY(atomic_load_explicit(&loaded, memory_order_acquire)))
-        return &settings;
+        return &in_force;
     mutex_lock(&mutex);
     if (!loaded) {
         /* Twice, since the settings say where complaints about them go. */
         char *program = path_of_program();
         log_threshold = LOG_LEVEL_NONE;
-        settings_load(&settings, program);
-        start_log(&settings, program);
+        settings_load(&in_force, program);
+        start_log(&in_force, program);
         LOG_INFO("Ninefold %s in %s", NINEFOLD_VERSION, program ? path_name(program) : "a program");
-        settings_load(&settings, program);
-        log_changes(&settings);
+        settings_load(&in_force, program);
+        log_changes(&in_force);
         free(program);
         loaded = true;
     }
     mutex_unlock(&mutex);
-    return &settings;
+    return &in_force;
 }

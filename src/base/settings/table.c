@@ -25,6 +25,7 @@ const struct setting setting_rows[] = {
 #include "base/settings_table.h"
 };
 const size_t setting_row_count = ARRAY_COUNT(setting_rows);
+_Static_assert(ARRAY_COUNT(setting_rows) <= SETTING_MOST_ROWS, "each row has an origin");
 
 int settings_find_word(const char *list, const char *separators, const char *word)
 {
@@ -119,6 +120,7 @@ bool setting_parse(const struct setting *row, const char *text, struct settings 
 
 void settings_set_defaults(struct settings *settings)
 {
+    memset(settings->origins, 0, sizeof(settings->origins));
     for (size_t i = 0; i < setting_row_count; i++)
         setting_parse(&setting_rows[i], setting_rows[i].default_text, settings);
 }
@@ -127,8 +129,8 @@ void setting_apply(const struct setting *row, const char *text, const char *wher
                    struct settings *settings)
 {
     if (setting_parse(row, text, settings))
-        return;
-    if (row->values)
+        snprintf(settings->origins[row - setting_rows], SETTING_ORIGIN_SIZE, "%s", where);
+    else if (row->values)
         LOG_WARNING("%s: \"%s\" is ignored; for %s use one of %s", where, text, row->name,
                     row->values);
     else if (row->type != SETTING_TYPE_TEXT)

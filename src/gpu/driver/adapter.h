@@ -5,6 +5,8 @@
 #include "gpu/adapter.h"
 #include "gpu/format.h"
 
+#define MAX_GPUS 16
+
 struct gpu_adapter {
     VkInstance instance;
     VkPhysicalDevice physical;

@@ -9,7 +9,6 @@
 #include "window/vulkan.h"
 
 #define MAX_INSTANCE_EXTENSIONS 16
-#define MAX_GPUS 16
 #define INSTALL_A_DRIVER                                                    \
     (sizeof(void *) == 4 ? "Install the 32-bit Vulkan driver for your GPU." \
                          : "Install the Vulkan driver for your GPU.")

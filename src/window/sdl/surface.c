@@ -21,18 +21,6 @@ struct surface_request {
     VkSurfaceKHR surface;
 };
 
-size_t window_vulkan_extensions(const char *const **names)
-{
-    static const char *const extensions[] = {
-        VK_KHR_XCB_SURFACE_EXTENSION_NAME,
-        VK_KHR_XLIB_SURFACE_EXTENSION_NAME,
-        VK_KHR_WAYLAND_SURFACE_EXTENSION_NAME,
-    };
-
-    *names = extensions;
-    return SDL_arraysize(extensions);
-}
-
 static xcb_connection_t *xcb_connection_of(Display *display)
 {
     void *library = SDL_LoadObject("libX11-xcb.so.1");

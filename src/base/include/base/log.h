@@ -29,6 +29,9 @@ __attribute__((cold)) void log_write(enum log_level level, const char *format, .
 /* Also writes to this file, which is made by the next line. NULL closes the file. */
 void log_set_file(const char *path);
 
+/* Hands each message to `reader` instead of writing it. Call it before there are other threads. */
+void log_set_reader(void (*reader)(enum log_level level, const char *message));
+
 #define LOG(level, ...)                    \
     do {                                   \
         if (log_enabled(level))            \

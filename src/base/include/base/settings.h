@@ -33,6 +33,8 @@ enum setting_display_modes {
 };
 
 #define SETTING_TEXT_SIZE 1024
+#define SETTING_ORIGIN_SIZE 48
+#define SETTING_MOST_ROWS 64
 
 struct settings {
 #define SETTING_CHOICE(name, tag, ...) enum tag name;
@@ -46,11 +48,17 @@ struct settings {
 #undef SETTING_NUMBER
 #undef SETTING_REAL
 #undef SETTING_TEXT
+    /* By row, where the value came from, such as "ninefold.conf line 3"; empty for a default. */
+    char origins[SETTING_MOST_ROWS][SETTING_ORIGIN_SIZE];
 };
 
 /* The process's settings. The first call reads them and sets the log's level; they never change
  * after it. Thread-safe. */
 const struct settings *settings_get(void);
+
+/* Gives the process the settings of the program at this path, or with NULL those of the
+ * environment alone, and leaves the log as it is. Call it before settings_get(). */
+void settings_adopt(const char *program);
 
 /* Whether a text setting that lists words between commas or spaces holds this word. */
 bool settings_list_has(const char *list, const char *word);
@@ -96,6 +104,7 @@ struct settings_file {
     enum settings_dialect dialect;
     const void *data;
     size_t size;
+    bool is_built_in; /* so its line numbers mean nothing to a user */
 };
 
 /* These log what they cannot use, and apply the rest. `program` is a file name, for sections. */
