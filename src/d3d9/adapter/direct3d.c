@@ -1,9 +1,9 @@
 /* IDirect3D9 and IDirect3D9Ex. */
 #include "adapter/adapter.h"
 
+#include "base/fpu.h"
 #include "base/settings.h"
 #include "base/thread.h"
-#include "core/fpu.h"
 #include "format/checks.h"
 #include "format/format.h"
 #include "gpu/adapter.h"

@@ -1,8 +1,8 @@
 /* Vertex and index buffers: where each kind is kept, and what its locks mean. */
 #include "draw/buffer.h"
 
+#include "base/fpu.h"
 #include "base/settings.h"
-#include "core/fpu.h"
 #include "device/device.h"
 #include "draw/methods.h"
 #include "gpu/buffer.h"

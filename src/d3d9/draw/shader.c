@@ -1,8 +1,8 @@
 /* Vertex and pixel shader objects, and their translations. */
 #include "draw/shader.h"
 
+#include "base/fpu.h"
 #include "base/settings.h"
-#include "core/fpu.h"
 #include "device/device.h"
 #include "draw/methods.h"
 #include "draw/shader_files.h"

@@ -2,7 +2,7 @@
 #include "present/create_device.h"
 
 #include "adapter/adapter.h"
-#include "core/fpu.h"
+#include "base/fpu.h"
 #include "gpu/adapter.h"
 #include "gpu/context.h"
 #include "present/hud.h"

@@ -1,7 +1,7 @@
 /* Present: which part of a frame goes where, and by which way. */
 #include "base/clock.h"
+#include "base/fpu.h"
 #include "base/settings.h"
-#include "core/fpu.h"
 #include "gpu/context.h"
 #include "present/bitmap.h"
 #include "present/hud.h"

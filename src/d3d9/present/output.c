@@ -1,6 +1,6 @@
 /* The Vulkan swap chain of each window that a device presents to. A window can have only one, so
  * the device keeps them and its Direct3D swap chains share them. */
-#include "core/fpu.h"
+#include "base/fpu.h"
 #include "present/present.h"
 
 /* The outputs of every device. */

@@ -1,7 +1,7 @@
 /* Reset and ResetEx, and the first setting-up that they repeat. */
 #include "adapter/adapter.h"
+#include "base/fpu.h"
 #include "base/settings.h"
-#include "core/fpu.h"
 #include "present/methods.h"
 #include "present/present.h"
 #include "present/swap_chain.h"

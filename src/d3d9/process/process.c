@@ -2,8 +2,8 @@
 #include "process/process.h"
 
 #include "base/common.h"
+#include "base/fpu.h"
 #include "core/check.h"
-#include "core/fpu.h"
 #include "draw/buffer.h"
 #include "draw/declaration.h"
 #include "draw/fvf.h"

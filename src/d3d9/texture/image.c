@@ -1,8 +1,8 @@
 /* The life of an image: its layout in memory, its GPU image, and sharing. */
 #include "texture/image.h"
 
+#include "base/fpu.h"
 #include "base/log.h"
-#include "core/fpu.h"
 #include "device/device.h"
 #include "resource/memory.h"
 
