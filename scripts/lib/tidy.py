@@ -31,6 +31,8 @@ def check(path: Path, builds: dict[Path, set[Path]]) -> str:
 
 
 def main() -> int:
+    # clang looks for MinGW's headers beside the first such compiler on the path.
+    os.environ["PATH"] = ":".join(each for each in os.get_exec_path() if "ccache" not in each)
     builds = {Path(name): sources_of(Path(name)) for name in sys.argv[1:3]}
     paths = [Path(name) for name in sys.argv[3:]]
     failed = False
