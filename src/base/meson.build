@@ -30,5 +30,10 @@ else
   base_sources += files('posix/console.c', 'posix/section.c')
   base_system = [dependency('threads'), dependency('dl')]
 endif
-base = static_library('base', base_sources, dependencies: [base_core_dep, base_system])
+base = static_library(
+  'base',
+  base_sources,
+  dependencies: [base_core_dep, base_system],
+  build_by_default: false,
+)
 base_dep = declare_dependency(link_with: base, dependencies: [base_core_dep, base_system])

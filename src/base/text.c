@@ -1,4 +1,4 @@
-/* Decoding of text files, and the distance between words. */
+/* Decoding of text files, their lines, and the distance between words. */
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -115,6 +115,30 @@ bool text_is_unicode(const void *data, size_t size)
     while (has_unit(&reader))
         read_letter(&reader);
     return !reader.guessed;
+}
+
+char *text_next_line(char **text)
+{
+    char *line = *text, *end = line + strcspn(line, "\r\n");
+    if (!*line)
+        return NULL;
+    *text = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
+    *end = '\0';
+    return line;
+}
+
+bool text_is_blank(char letter)
+{
+    return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\v';
+}
+
+char *text_trim(char *text)
+{
+    while (text_is_blank(*text))
+        text++;
+    for (char *end = text + strlen(text); end > text && text_is_blank(end[-1]);)
+        *--end = '\0';
+    return text;
 }
 
 uint32_t text_distance(const char *a, const char *b)

@@ -4,6 +4,7 @@
 #include "base/file.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <sys/stat.h>
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): Windows changes the count. */
@@ -26,8 +27,10 @@ bool folder_visit(const char *path, void (*visit)(void *context, const char *nam
     DIR *folder = opendir(path);
     if (!folder)
         return false;
-    for (const struct dirent *entry; (entry = readdir(folder));)
+    for (const struct dirent *entry; errno = 0, (entry = readdir(folder));)
         visit(context, entry->d_name);
+    int error = errno;
     closedir(folder);
-    return true;
+    errno = error;
+    return !error;
 }

@@ -45,20 +45,6 @@ static void straighten(char *text)
     *output = '\0';
 }
 
-static bool is_blank(char letter)
-{
-    return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\v';
-}
-
-static char *trim(char *text)
-{
-    while (is_blank(*text))
-        text++;
-    for (char *end = text + strlen(text); end > text && is_blank(end[-1]);)
-        *--end = '\0';
-    return text;
-}
-
 static bool starts_comment(const char *text)
 {
     return *text == '#' || *text == ';' || strncmp(text, "//", 2) == 0;
@@ -70,19 +56,19 @@ static char *bare_value(char *text)
     char *quote = text + strspn(text, " \t");
     if (*quote == '"' || *quote == '\'') {
         char *closing = strchr(quote + 1, *quote);
-        const char *rest = closing ? trim(closing + 1) : NULL;
+        const char *rest = closing ? text_trim(closing + 1) : NULL;
         if (!rest || (*rest && !starts_comment(rest)))
             return NULL;
         *closing = '\0';
-        return trim(quote + 1);
+        return text_trim(quote + 1);
     }
     for (char *letter = text; *letter; letter++) {
-        if (is_blank(*letter) && starts_comment(letter + 1)) {
+        if (text_is_blank(*letter) && starts_comment(letter + 1)) {
             *letter = '\0';
             break;
         }
     }
-    return trim(text);
+    return text_trim(text);
 }
 
 static bool names_program(const char *section, const char *program)
@@ -188,14 +174,11 @@ void settings_read_file(struct settings *settings, const struct settings_file *f
     straighten(text);
 
     struct parser parser = {file, program, settings, .section_applies = true};
-    char *next = text;
-    for (unsigned number = 1; *next; number++) {
-        char *line = next, *end = line + strcspn(line, "\r\n");
-        next = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
-        *end = '\0';
+    char *next = text, *line;
+    for (unsigned number = 1; (line = text_next_line(&next)); number++) {
         snprintf(parser.where, sizeof(parser.where), file->is_built_in ? "%s" : "%s line %u",
                  file->name, number);
-        read_line(&parser, trim(line));
+        read_line(&parser, text_trim(line));
     }
     free(text);
 }

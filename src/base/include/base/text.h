@@ -10,6 +10,13 @@ char *text_decode(const void *data, size_t size);
 /* False if text_decode() would have to guess at a code page. */
 bool text_is_unicode(const void *data, size_t size);
 
+/* Cuts the next line off `*text`, whichever system's line end it has. NULL at the end. */
+char *text_next_line(char **text);
+
+bool text_is_blank(char letter);
+/* Cuts off the blanks at the end, and returns where those at the start stop. */
+char *text_trim(char *text);
+
 /* How many letters must be added, dropped or changed to turn one word into the other. Only the
  * first 63 bytes of each count. */
 uint32_t text_distance(const char *a, const char *b);
