@@ -16,7 +16,8 @@ declare -A package_groups=(
     [wine]='wine:wine wine64: libfreetype6: libxrandr2: libxcursor1: libxi6: libxfixes3: libxinerama1:
         libxcomposite1: libxrender1: libxxf86vm1:'
     [opengl]='libgl1: libgl1-mesa-dri:'
-    [test]='g++:g++ python3:python3'
+    [test]='g++:g++ python3:python3 strace:strace'
+    [deb]='dpkg-dev:dpkg-shlibdeps'
     [mojoshader]='libmojoshader-dev:/usr/include/mojoshader/mojoshader.h'
     [fuzz]='clang:clang libclang-rt-dev:'
     [qemu]='qemu-user:qemu-i386'

@@ -1,20 +1,13 @@
 subdir('app')
+subdir('command')
 
-# The command
+# The command. It takes from the gpu room only what lists GPUs, so it needs no SDL, and no Vulkan
+# until `doctor` loads it.
 ninefold_command = executable(
   'ninefold',
-  files(
-    'command/asm.c',
-    'command/batch.c',
-    'command/check.c',
-    'command/dis.c',
-    'command/input.c',
-    'command/main.c',
-    'command/names.c',
-    'command/run.c',
-    'command/translate.c',
-  ),
-  dependencies: [base_dep, shader_dep],
+  command_sources,
+  include_directories: command_include,
+  dependencies: [base_dep, shader_dep, gpu_dep],
   install: true,
 )
 

@@ -4,12 +4,11 @@
 #include "base/console.h"
 
 #include <errno.h>
-#include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 static const struct command *const commands[] = {
-    &command_translate, &command_dis, &command_asm, &command_check, &command_run,
+    &command_install, &command_uninstall, &command_doctor, &command_translate,
+    &command_dis,     &command_asm,       &command_check,  &command_run,
 };
 
 static const struct option_row {
@@ -24,39 +23,9 @@ static const struct option_row {
                        "true sines (the default), or Microsoft's series"},
     [OPTION_TRACE] = {'t', "trace", NULL, "print each instruction with the register it wrote"},
     [OPTION_QUIET] = {'q', "quiet", NULL, "print errors only"},
+    [OPTION_PREFIX] = {0, "prefix", "FOLDER", "a Wine prefix, such as ~/.wine"},
+    [OPTION_ARCH] = {0, "arch", "x32|x64", "the game's DLL, if its .exe misleads"},
 };
-
-void command_message(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    fflush(stdout);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
-    fflush(stderr);
-    va_end(arguments);
-}
-
-enum exit_status command_misuse(const struct command *command, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    fputs("ninefold: ", stderr);
-    vfprintf(stderr, format, arguments);
-    va_end(arguments);
-    command_message("\nTry 'ninefold %s%s--help'.", command ? command->name : "",
-                    command ? " " : "");
-    return STATUS_USAGE;
-}
-
-void *command_must(void *memory)
-{
-    if (!memory) {
-        command_message("ninefold: out of memory");
-        exit(STATUS_FAILED);
-    }
-    return memory;
-}
 
 bool arguments_want_macro(const struct arguments *arguments)
 {
@@ -67,13 +36,13 @@ bool arguments_want_macro(const struct arguments *arguments)
 static void print_overview(FILE *stream)
 {
     fputs("Usage: ninefold COMMAND [OPTION]... FILE...\n"
-          "Works with Direct3D 9 shaders: bytecode, assembly text or compiled fx_2_0 effects.\n"
-          "A FILE of - is standard input.\n\nCommands:\n",
+          "Installs Ninefold for games, and works with Direct3D 9 shaders: bytecode, assembly\n"
+          "text or compiled fx_2_0 effects. A shader FILE of - is standard input.\n\nCommands:\n",
           stream);
     for (size_t i = 0; i < ARRAY_COUNT(commands); i++)
         fprintf(stream, "  %-11s%s\n", commands[i]->name, commands[i]->summary);
     fputs("\n'ninefold COMMAND --help' tells more, and 'ninefold --version' the version.\n"
-          "The exit status is 0 for success, 1 if an input failed, and 2 for wrong usage.\n",
+          "The exit status is 0 for success, 1 for a failure, and 2 for wrong usage.\n",
           stream);
 }
 
@@ -132,7 +101,7 @@ static enum exit_status parse_option(struct arguments *arguments, char ***next)
         arguments->options[index] = value ? value : "";
         return STATUS_OK;
     }
-    return command_misuse(command, "%s has no option '%s'", command->name, word);
+    return command_misuse(command, "%s has no option '%s'", command->name, command_show(word));
 }
 
 /* Gathers the operands at the front of `words`, which ends with NULL. */
@@ -182,7 +151,7 @@ static enum exit_status dispatch(char **words)
         print_help(commands[i]);
         return STATUS_OK;
     }
-    return command_misuse(NULL, "there is no command '%s'", name);
+    return command_misuse(NULL, "there is no command '%s'", command_show(name));
 }
 
 int main(int argc, char **argv)

@@ -103,7 +103,7 @@ static enum exit_status evaluate(const struct arguments *arguments, const char *
                                     session->program.stage == SHADER_PIXEL ? INTERPRETER_QUAD : 1);
     interpreter_destroy(interpreter);
     if (!finished) {
-        command_message("%s: error: stopped after %d instructions", path, INTERPRETER_MAX_STEPS);
+        command_refuse(path, "stopped after %d instructions", INTERPRETER_MAX_STEPS);
         return STATUS_FAILED;
     }
     if (state.trace)
@@ -119,8 +119,8 @@ static enum exit_status run(const struct arguments *arguments)
     bool opened = input_open(&input, arguments->operands[0], arguments->options[OPTION_SHADER]);
     enum exit_status status = STATUS_FAILED;
     if (opened && input.shader_count > 1)
-        command_message("%s: error: it holds %zu shaders; choose one as in --shader=%s",
-                        input.shaders[0].path, input.shader_count, input.shaders[0].name);
+        command_refuse(input.shaders[0].path, "it holds %zu shaders; choose one as in --shader=%s",
+                       input.shader_count, input.shaders[0].name);
     else if (opened && input_decode(&input.shaders[0], true, &session->program))
         status = assign(arguments, session);
     if (status == STATUS_OK)

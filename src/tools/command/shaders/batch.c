@@ -51,8 +51,8 @@ static char *path_in_folder(struct batch *batch, const char *path,
     char *output = command_must(
         path_format("%s%s%s", batch->output, *path_name(batch->output) ? "/" : "", name));
     if (strlen(name) != strlen(wanted) + strlen(batch->conversion->extension))
-        command_message("%s: note: another input has this name, so this one goes to %s", path,
-                        output);
+        command_message("%s: note: another input has this name, so this one goes to %s",
+                        command_show(path), command_show(output));
     free(wanted);
     free(stem);
     return output;
@@ -64,12 +64,9 @@ static bool write_file(const struct batch *batch, const char *path, const struct
     bool is_input = identity && name_set_count(&batch->identities, identity);
     free(identity);
     if (is_input)
-        command_message("%s: error: this is an input, so it is not overwritten", path);
-    else if (!file_write(path, result->data, result->size))
-        command_message("%s: error: cannot write: %s", path, strerror(errno));
-    else
-        return true;
-    return false;
+        return command_refuse(path, "this is an input, so it is not overwritten");
+    return file_write(path, result->data, result->size) ||
+           command_refuse(path, "cannot write: %s", strerror(errno));
 }
 
 static bool convert_shader(struct batch *batch, const char *path, const struct input_shader *shader,
@@ -82,8 +79,7 @@ static bool convert_shader(struct batch *batch, const char *path, const struct i
     if (done && batch->to_stream) {
         fwrite(result.data, 1, result.size, stdout);
     } else if (done && to_folder && !file_make_folders(batch->output)) {
-        command_message("%s: error: cannot make this folder: %s", batch->output, strerror(errno));
-        done = false;
+        done = command_refuse(batch->output, "cannot make this folder: %s", strerror(errno));
     } else if (done) {
         done = write_file(batch, to_folder ? in_folder : batch->output, &result);
     }
@@ -102,14 +98,13 @@ static bool convert_input(struct batch *batch, const char *path)
     struct input input;
     bool usable = input_open(&input, path, batch->arguments->options[OPTION_SHADER]);
     if (usable && batch->conversion->needs_source && input.format == SHADER_FORMAT_BYTECODE) {
-        command_message("%s: error: this is bytecode already; 'ninefold dis' gives its text",
-                        input.shaders[0].path);
-        usable = false;
+        usable = command_refuse(input.shaders[0].path,
+                                "this is bytecode already; 'ninefold dis' gives its text");
     } else if (usable && input.shader_count > 1 && !takes_several(batch)) {
-        command_message("%s: error: it holds %zu shaders; give -o a folder, or choose one as in "
-                        "--shader=%s",
-                        input.shaders[0].path, input.shader_count, input.shaders[0].name);
-        usable = false;
+        usable = command_refuse(input.shaders[0].path,
+                                "it holds %zu shaders; give -o a folder, or choose one as in "
+                                "--shader=%s",
+                                input.shader_count, input.shaders[0].name);
     }
 
     bool done = usable;

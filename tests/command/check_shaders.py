@@ -1,46 +1,27 @@
-"""Usage: check_command.py COMMAND...
+"""Usage: check_shaders.py COMMAND...
 
-Tests the ninefold command as a user meets it. COMMAND is its absolute path, perhaps after wine.
+Tests the command's help and its work on shaders, as a user meets them.
 """
 
 import os
 import pathlib
+import re
 import subprocess
-import sys
-import tempfile
-import unittest
 
 from samples import PIXEL, VERTEX, WRAPPINGS, effect, words, xnb
+from support import CommandTest, main, read, write
 
-COMMAND = sys.argv[1:]
+MANUAL = pathlib.Path(__file__).resolve().parents[2] / "docs/ninefold.1"
 VERTEX_TEXT = b"    vs_2_0\n    mov oPos, c0\n"
 SINCOS = "ps_3_0\nsincos r0.xy, c0.x\nmov oC0.xy, r0\n"
 
 
-def write(name: str, data: str | bytes) -> None:
-    path = pathlib.Path(name)
-    path.parent.mkdir(exist_ok=True)
-    path.write_bytes(data.encode() if isinstance(data, str) else data)
-
-
-def read(name: str) -> bytes:
-    return pathlib.Path(name).read_bytes()
-
-
-class Command(unittest.TestCase):
-    def setUp(self) -> None:
-        os.chdir(self.enterContext(tempfile.TemporaryDirectory()))
-        self.addCleanup(os.chdir, "/")
-
+class Shaders(CommandTest):
     def ninefold(
         self, line: str, stdin: str | bytes = b"", status: int = 0, says: str = ""
     ) -> bytes:
         data = stdin.encode() if isinstance(stdin, str) else stdin
-        done = subprocess.run(COMMAND + line.split(), input=data, capture_output=True, timeout=120)
-        self.errors = done.stderr.decode().replace("\r\n", "\n")
-        self.assertEqual(done.returncode, status, self.errors)
-        self.assertIn(says, self.errors)
-        return done.stdout
+        return self.call(*line.split(), input=data, status=status, says=says)
 
     def test_help_and_version_go_to_standard_output(self) -> None:
         self.assertRegex(self.ninefold("--version"), rb"^ninefold \d+\.\d+\.\d+\n$")
@@ -48,11 +29,23 @@ class Command(unittest.TestCase):
             self.assertIn(f"\n  {name} ".encode(), self.ninefold("--help"))
             self.assertIn(f"Usage: ninefold {name}".encode(), self.ninefold(f"{name} x -h"))
 
+    def test_the_manual_page_has_each_command_with_its_options(self) -> None:
+        manual = re.sub(r"\\f.|\\", "", MANUAL.read_text())
+        synopses = dict(re.findall(r'\.SY "ninefold (\w+)"\n(.*?)\.YS', manual, re.DOTALL))
+        names = re.findall(r"\n  (\w+) ", self.ninefold("--help").decode())
+        self.assertEqual(list(synopses), names)
+        for name in names:
+            options = re.findall(r"\n  (?:-\w,|   ) (--\w+)", self.ninefold(f"{name} -h").decode())
+            self.assertEqual(re.findall(r"--\w+", synopses[name]) + ["--help"], options)
+
     def test_wrong_usage_is_status_2(self) -> None:
         for line, message in [
             ("", "Usage"),
             ("compile x", "no command 'compile'"),
             ("dis", "needs a file"),
+            ("install", "needs a game's .exe, or --prefix"),
+            ("install x --arch=arm", "x32|x64"),
+            ("doctor x y", "one game"),
             ("dis --trace x", "no option '--trace'"),
             ("translate x", "needs -o"),
             ("translate x -o", "--output needs"),
@@ -181,7 +174,4 @@ class Command(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    result = unittest.main(argv=sys.argv[:1], exit=False).result
-    failed = len(result.failures) + len(result.errors)
-    print(f"{result.testsRun - failed} passed, {failed} failed")
-    sys.exit(failed > 0)
+    main()

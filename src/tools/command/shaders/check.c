@@ -26,7 +26,7 @@ static bool check(const struct input_shader *shader, bool quiet)
     struct shader_check_result result =
         shader_check(&program, report, &(struct checking){shader, quiet});
     if (!result.errors && !quiet) {
-        printf("%s%s%s: valid %s, %u slot%s", shader->path, shader->name ? ": " : "",
+        printf("%s%s%s: valid %s, %u slot%s", command_show(shader->path), shader->name ? ": " : "",
                shader->name ? shader->name : "",
                shader_profile_name(program.stage, program.version), result.slots,
                result.slots == 1 ? "" : "s");

@@ -23,23 +23,17 @@ static const char *const refusals[] = {
     [SHADER_FORMAT_UNKNOWN] = "this is not Direct3D 9 bytecode, assembly text or an fx_2_0 effect",
 };
 
-static bool refuse(const char *path, const char *why)
-{
-    command_message("%s: error: %s", path, why);
-    return false;
-}
-
 void input_report(const struct input_shader *shader, size_t offset, bool is_error,
                   const char *message)
 {
-    const char *severity = is_error ? "error" : "warning";
+    const char *severity = is_error ? "error" : "warning", *path = command_show(shader->path);
     const struct shader_assembly *assembly = shader->assembly;
     if (assembly)
-        command_message("%s:%u: %s: %s", shader->path,
+        command_message("%s:%u: %s: %s", path,
                         assembly->lines[MIN(offset / sizeof(uint32_t), assembly->token_count - 1)],
                         severity, message);
     else
-        command_message("%s%s%s: byte %zu: %s: %s", shader->path, shader->name ? ": " : "",
+        command_message("%s%s%s: byte %zu: %s: %s", path, shader->name ? ": " : "",
                         shader->name ? shader->name : "", offset, severity, message);
 }
 
@@ -91,8 +85,9 @@ static bool open_text(struct input *input, const char *path, size_t size, struct
     struct shader_text_error error;
     input->assembly = shader_assemble_all(&source, &error);
     if (!input->assembly) {
-        command_message("%s:%u:%u: error: %s\n    %s\n    %*s^", error.file, error.line,
-                        error.column, error.message, error.line_text, (int)error.caret, "");
+        command_message("%s:%u:%u: error: %s\n    %s\n    %*s^", command_show(error.file),
+                        error.line, error.column, error.message, error.line_text, (int)error.caret,
+                        "");
         return false;
     }
     size_t count = 0;
@@ -124,7 +119,7 @@ static bool open_effect(struct input *input, const char *path, size_t size, stru
                    found->name, names);
     }
     free(effect.shaders);
-    return input->shader_count || refuse(path, "this effect holds no shaders");
+    return input->shader_count || command_refuse(path, "this effect holds no shaders");
 }
 
 static bool keep_only(struct input *input, const char *path, const char *name)
@@ -140,8 +135,9 @@ static bool keep_only(struct input *input, const char *path, const char *name)
         return true;
     }
     if (!input->shaders[0].name)
-        return refuse(path, "--shader chooses within an effect, and this is a single shader");
-    command_message("%s: error: there is no shader '%s'; there are:", path, name);
+        return command_refuse(path,
+                              "--shader chooses within an effect, and this is a single shader");
+    command_refuse(path, "there is no shader '%s'; there are:", command_show(name));
     for (size_t i = 0; i < input->shader_count; i++)
         command_message("    %s", input->shaders[i].name);
     return false;
@@ -156,7 +152,7 @@ bool input_open(struct input *input, const char *path, const char *only)
     if (standard)
         path = "<stdin>";
     if (!input->data)
-        return refuse(path, strerror(errno));
+        return command_refuse(path, "%s", strerror(errno));
 
     struct name_set names = {0};
     bool opened = true;
@@ -169,7 +165,7 @@ bool input_open(struct input *input, const char *path, const char *only)
         make_room(input, 1);
         add_shader(input, (struct input_shader){path, NULL, input->data, size, NULL}, NULL, NULL);
     } else {
-        opened = refuse(path, refusals[input->format]);
+        opened = command_refuse(path, "%s", refusals[input->format]);
     }
     name_set_finish(&names);
     return opened && (!only || keep_only(input, path, only));
