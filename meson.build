@@ -9,6 +9,7 @@ project(
 
 cc = meson.get_compiler('c')
 windows = host_machine.system() == 'windows'
+with_device = get_option('device')
 
 add_project_arguments(
   '-Wshadow',
@@ -44,43 +45,43 @@ endif
 # MinGW must not see the whole of /usr/include, nor Linux the whole of MinGW's headers, so each
 # header-only dependency is linked into a folder of its own under the build folder.
 system_headers = get_option('system_headers')
-staged = {
-  'vulkan': [system_headers, 'vulkan', 'vk_video', 'volk.h', 'volk.c'],
-  'spirv': [system_headers, 'spirv'],
-  'xxhash': [system_headers, 'xxhash.h'],
-  'stb': [system_headers, 'stb'],
-}
-if not windows
+staged = {'spirv': [system_headers, 'spirv'], 'xxhash': [system_headers, 'xxhash.h']}
+if with_device
+  staged += {
+    'vulkan': [system_headers, 'vulkan', 'vk_video', 'volk.h', 'volk.c'],
+    'stb': [system_headers, 'stb'],
+  }
+endif
+if with_device and not windows
   d3d9_header_names = ['d3d9.h', 'd3d9caps.h', 'd3d9types.h']
   staged += {'d3d9': [get_option('mingw_headers'), d3d9_header_names]}
 endif
+staged_folder = meson.project_build_root() / 'staged'
 foreach name, headers : staged
-  run_command(
-    'scripts/lib/stage-headers',
-    meson.project_build_root() / 'staged' / name,
-    headers,
-    check: true,
-  )
+  run_command('scripts/lib/stage-headers', staged_folder / name, headers, check: true)
 endforeach
+# The compiler runs in the topmost build folder. A relative path lets ccache serve any checkout.
+use_staged = '-isystem' + (meson.is_subproject() ? staged_folder : 'staged')
 
 public_include = include_directories('include')
 math_dep = cc.find_library('m', required: false)
 # <volk.h>, <volk.c> and <vulkan/*.h>
-vulkan_dep = declare_dependency(compile_args: ['-isystemstaged/vulkan', '-DVK_NO_PROTOTYPES'])
+vulkan_dep = declare_dependency(compile_args: [use_staged / 'vulkan', '-DVK_NO_PROTOTYPES'])
 # <spirv/unified1/*.h>
-spirv_headers_dep = declare_dependency(compile_args: '-isystemstaged/spirv')
-xxhash_dep = declare_dependency(compile_args: '-isystemstaged/xxhash')
+spirv_headers_dep = declare_dependency(compile_args: use_staged / 'spirv')
+xxhash_dep = declare_dependency(compile_args: use_staged / 'xxhash')
 # <stb/*.h>
-stb_dep = declare_dependency(compile_args: '-isystemstaged/stb', dependencies: math_dep)
+stb_dep = declare_dependency(compile_args: use_staged / 'stb', dependencies: math_dep)
 
 com_arguments = ['-DCOBJMACROS', '-DCONST_VTABLE']
+sdl_dep = dependency('', required: false)
 if windows
   d3d9_headers_dep = declare_dependency(compile_args: com_arguments, link_args: ['-ldxguid', '-luuid'])
-  sdl_dep = dependency('', required: false)
-else
+elif with_device
+  d3d9_include = include_directories('include/ninefold/d3d9')
   d3d9_headers_dep = declare_dependency(
-    compile_args: com_arguments + ['-isystemstaged/d3d9'],
-    include_directories: include_directories('include/ninefold/d3d9'),
+    compile_args: com_arguments + [use_staged / 'd3d9'],
+    include_directories: d3d9_include,
   )
   sdl_dep = dependency('sdl2', include_type: 'system')
 endif
@@ -88,16 +89,17 @@ endif
 subdir('src/base')
 subdir('spirv')
 subdir('src/shader')
-subdir('src/window')
-subdir('src/gpu')
-subdir('src/d3d9')
+if with_device
+  subdir('src/window')
+  subdir('src/gpu')
+  subdir('src/d3d9')
+endif
+subdir('include')
+if meson.is_subproject() or not with_device
+  subdir_done()
+endif
+
 subdir('src/tools')
 subdir('layers')
 subdir('tests')
-
-if not windows
-  subdir('include')
-endif
-if get_option('tests') and not windows
-  subdir('docs/examples')
-endif
+subdir('docs')

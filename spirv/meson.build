@@ -12,6 +12,10 @@ spirv_dep = declare_dependency(
   dependencies: [base_core_dep, spirv_headers_dep],
 )
 
+if not with_device
+  subdir_done()
+endif
+
 # A row is a name, a GLSL source, and any further arguments for glslang. It gives "NAME.spv.h",
 # which defines `const uint32_t NAME[]` and so belongs in one source file.
 glsl_shaders = [

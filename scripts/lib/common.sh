@@ -75,10 +75,11 @@ configure_release() {
         --prefix="$root/dist" "${folders[@]}"
 }
 
+# build_release TARGET [OPTION...]: the options are for `meson install`.
 build_release() {
     configure_release "$1"
-    local tags=()
+    local options=("${@:2}")
     # A Windows folder gets no import library.
-    [[ $1 == native ]] || tags=(--tags runtime)
-    compile "release-$1" && meson install -C "$build/release-$1" --no-rebuild --quiet "${tags[@]}"
+    [[ $1 == native ]] || options+=(--tags runtime)
+    compile "release-$1" && meson install -C "$build/release-$1" --no-rebuild --quiet "${options[@]}"
 }

@@ -63,6 +63,7 @@ shader_tools = static_library(
   ),
   include_directories: shader_include,
   dependencies: base_core_dep,
+  build_by_default: false,
 )
 
 shader_dep = declare_dependency(

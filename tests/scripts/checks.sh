@@ -21,14 +21,16 @@ imports_system_only() {
     done
 }
 
-# Each Linux library exports its own interface and nothing else, and the translator needs only libc.
+# Each Linux library exports its own interface and nothing else. The translator and the command
+# need only libc.
 libraries_are_tidy() {
     local shader=$root/dist/lib/libninefold-shader.so d3d9=$root/dist/lib/libninefold-d3d9.so
     [[ -f $shader && -f $d3d9 ]]
     ! {
         nm -D --defined-only "$shader" | grep -v ' ninefold_' ||
             nm -D --defined-only "$d3d9" | grep -vE ' (Direct3D|D3DPERF_|Debug|PSGP)' ||
-            objdump -p "$shader" | grep NEEDED | grep -vE ' lib[cm]\.so'
+            objdump -p "$shader" | grep NEEDED | grep -vE ' lib[cm]\.so' ||
+            objdump -p "$root/dist/bin/ninefold" | grep NEEDED | grep -vE ' lib[cm]\.so'
     }
 }
 
