@@ -39,14 +39,18 @@ trap 'exit 130' INT
 trap 'exit 143' TERM
 
 # configure NAME TARGET OPTION...: sets up build/NAME for native, x32 or x64, unless that is done.
+# A folder that this set up with other options, or in a checkout that has moved since, starts anew.
 configure() {
-    local folder=$build/$1 target=$2
+    local folder=$build/$1 target=$2 wanted="$root $*"
     shift 2
-    [[ -f $folder/build.ninja ]] && return
+    if [[ -f $folder/build.ninja ]]; then
+        [[ ! -f $folder/options.txt || $(<"$folder/options.txt") == "$wanted" ]] && return
+    fi
     [[ $target == native ]] || set -- --cross-file "$root/scripts/cross/$target.ini" "$@"
     rm -rf "$folder"
     meson setup "$folder" "$root" "$@" >"$scratch/configure.log" 2>&1 ||
         die "configuring failed:"$'\n'"$(cat "$scratch/configure.log")"
+    echo "$wanted" >"$folder/options.txt"
 }
 
 # compile NAME TARGET...: builds in build/NAME, showing only what goes wrong.

@@ -2,9 +2,8 @@
 # 32-bit Windows programs: directly where the kernel runs i386 code, else under qemu.
 
 wine32_packages=(wine32:i386 mesa-vulkan-drivers:i386 libvulkan1:i386 libfreetype6:i386
-   libxrandr2:i386
-    libxcursor1:i386 libxi6:i386 libxfixes3:i386 libxinerama1:i386 libxcomposite1:i386
-    libxrender1:i386 libxxf86vm1:i386 vulkan-validationlayers:i386)
+    libxrandr2:i386 libxcursor1:i386 libxi6:i386 libxfixes3:i386 libxinerama1:i386
+    libxcomposite1:i386 libxrender1:i386 libxxf86vm1:i386 vulkan-validationlayers:i386)
 
 kernel_runs_i386() {
     # shellcheck disable=SC2016 # The dollar signs are the assembler's.
