@@ -1,11 +1,12 @@
 /* The assembler and disassembler, against tokens worked out from Microsoft's token format. */
-#include "unit.h"
+#include "scratch.h"
 
-#include "base/common.h"
+#include "base/file.h"
 #include "shader/assemble.h"
 #include "shader/decode.h"
 #include "shader/disassemble.h"
 
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -188,6 +189,29 @@ UNIT_TEST(macros_that_multiply_are_refused)
     assert_non_null(strstr(error.message, "MiB"));
 }
 
+/* No such locale need be installed, so the test makes one from the C library's own. */
+UNIT_TEST(numbers_keep_their_point_in_a_locale_with_a_decimal_comma)
+{
+    size_t size;
+    char *numeric = file_read("/usr/lib/locale/C.utf8/LC_NUMERIC", &size);
+    if (!numeric)
+        skip();
+    for (size_t i = 0; i < size; i++)
+        numeric[i] = numeric[i] == '.' ? ',' : numeric[i];
+    assert_true(file_make_folders("comma") && file_write("comma/LC_NUMERIC", numeric, size));
+    free(numeric);
+    setenv("LOCPATH", ".", true);
+    assert_non_null(setlocale(LC_NUMERIC, "comma"));
+    assert_string_equal(localeconv()->decimal_point, ",");
+
+    float value = 0;
+    bool reads_point = shader_parse_float("1.5", 3, &value);
+    struct shader_text text = shader_format_float(0.1f);
+    setlocale(LC_NUMERIC, "C");
+    assert_true(reads_point && value == 1.5f);
+    assert_string_equal(text.text, "0.1");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -197,6 +221,7 @@ int main(void)
         cmocka_unit_test(wide_encodings_are_read_with_or_without_a_mark),
         cmocka_unit_test(errors_point_at_the_mistake),
         cmocka_unit_test(macros_that_multiply_are_refused),
+        SCRATCH_TEST(numbers_keep_their_point_in_a_locale_with_a_decimal_comma),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -25,7 +25,7 @@ unit_tests = {
   ],
 
   # Assembly, checking and interpreting
-  'assemble': [shader_dep],
+  'assemble': [shader_dep, base_dep],
   'check': [shader_dep],
 
   # gpu

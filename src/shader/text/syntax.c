@@ -5,6 +5,7 @@
 #include "shader/assemble.h"
 #include "shader/disassemble.h"
 
+#include <locale.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -207,6 +208,17 @@ static bool parse_special(const char *text, uint32_t *bits)
     return false;
 }
 
+/* The C library reads and writes the decimal point of the host program's locale. */
+static struct shader_text replace_point(const char *text, const char *from, const char *to)
+{
+    struct shader_text out;
+    const char *point = strstr(text, from);
+    snprintf(out.text, sizeof(out.text), "%.*s%s%s",
+             (int)(point ? (size_t)(point - text) : strlen(text)), text, point ? to : "",
+             point ? point + strlen(from) : "");
+    return out;
+}
+
 bool shader_parse_float(const char *text, size_t length, float *value)
 {
     char copy[128];
@@ -224,9 +236,10 @@ bool shader_parse_float(const char *text, size_t length, float *value)
     }
     if (digits[0] != '.' && (digits[0] < '0' || digits[0] > '9'))
         return false;
+    struct shader_text local = replace_point(copy, ".", localeconv()->decimal_point);
     char *end;
-    *value = strtof(copy, &end);
-    return end != copy && (!*end || (lower(*end) == 'f' && !end[1]));
+    *value = strtof(local.text, &end);
+    return end != local.text && (!*end || (lower(*end) == 'f' && !end[1]));
 }
 
 struct shader_text shader_format_float(float value)
@@ -241,7 +254,7 @@ struct shader_text shader_format_float(float value)
             if (back == value)
                 break;
         }
-        return out;
+        return replace_point(out.text, localeconv()->decimal_point, ".");
     }
     const char *sign = bits & SIGN_BIT ? "-" : "";
     for (size_t i = 0; i < ARRAY_COUNT(special_floats); i++) {
