@@ -1,22 +1,15 @@
 /* Reads tokens into instructions, never past the end of the input. */
 #include "shader/decode.h"
 
+#include "tokens.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define PARAMETER_BIT 0x80000000u
-#define COISSUE_BIT 0x40000000u
-#define PREDICATED_BIT 0x10000000u
-#define RELATIVE_BIT 0x2000u
-
 enum {
-    VERTEX_MAGIC = 0xfffe,
-    PIXEL_MAGIC = 0xffff,
-    TOKEN_SIZE = 4,
-    FIRST_HIGH_CONST_TYPE = 11,
-    CONSTS_PER_TYPE = 2048,
+    TOKEN_SIZE = 4
 };
 
 struct reader {
@@ -71,7 +64,7 @@ static size_t scan(const uint8_t *code, size_t limit, size_t *count)
         uint32_t token = token_at(code, position);
 
         position += TOKEN_SIZE;
-        if (token & PARAMETER_BIT)
+        if (token & TOKEN_PARAMETER_BIT)
             continue;
         switch (token & 0xffff) {
         case SHADER_OP_END:
@@ -97,9 +90,9 @@ static size_t scan(const uint8_t *code, size_t limit, size_t *count)
 
 static bool read_version(uint32_t token, enum shader_stage *stage, enum shader_version *version)
 {
-    if (token >> 16 != VERTEX_MAGIC && token >> 16 != PIXEL_MAGIC)
+    if (token >> 16 != TOKEN_VERTEX_MAGIC && token >> 16 != TOKEN_PIXEL_MAGIC)
         return false;
-    *stage = token >> 16 == VERTEX_MAGIC ? SHADER_VERTEX : SHADER_PIXEL;
+    *stage = token >> 16 == TOKEN_VERTEX_MAGIC ? SHADER_VERTEX : SHADER_PIXEL;
     *version = (enum shader_version)(token & 0xffff);
     return shader_profile_name(*stage, *version) != NULL;
 }
@@ -129,7 +122,7 @@ static inline uint32_t read_parameter(struct reader *reader)
 {
     uint32_t token = read_token(reader);
 
-    if (!(token & PARAMETER_BIT))
+    if (!(token & TOKEN_PARAMETER_BIT))
         MALFORMED(reader, reader->position - TOKEN_SIZE,
                   "an operand is missing: a parameter token has bit 31 set, and 0x%08x does not",
                   token);
@@ -163,9 +156,9 @@ static inline void read_register(struct reader *reader, uint32_t token, struct s
 
     if (type == SHADER_FILE_ADDRESS && reader->program->stage == SHADER_PIXEL) {
         type = SHADER_FILE_TEXTURE;
-    } else if (type >= FIRST_HIGH_CONST_TYPE) {
+    } else if (type >= TOKEN_SECOND_CONST_BANK_TYPE) {
         if (type < SHADER_FILE_BOOL) {
-            index += (type - FIRST_HIGH_CONST_TYPE + 1) * CONSTS_PER_TYPE;
+            index += (type - TOKEN_SECOND_CONST_BANK_TYPE + 1) * TOKEN_CONST_BANK_SIZE;
             type = SHADER_FILE_CONST;
         } else if (type == SHADER_FILE_LOOP + 1 || type > SHADER_FILE_PREDICATE) {
             MALFORMED(reader, reader->position - TOKEN_SIZE, "there is no register type %u", type);
@@ -173,7 +166,7 @@ static inline void read_register(struct reader *reader, uint32_t token, struct s
     }
     reg->file = (uint8_t)type;
     reg->index = (uint16_t)index;
-    if (token & RELATIVE_BIT)
+    if (token & TOKEN_RELATIVE_BIT)
         read_address(reader, reg);
 }
 
@@ -227,7 +220,7 @@ static void refuse_opcode(struct reader *reader, uint32_t token, size_t offset)
     const struct shader_program *program = reader->program;
     const struct shader_opcode_row *row = shader_opcode_first_row(token & 0xffff);
 
-    if (token & PARAMETER_BIT)
+    if (token & TOKEN_PARAMETER_BIT)
         MALFORMED(reader, offset, "an instruction is due here, and 0x%08x is a parameter token",
                   token);
     else if (!row)
@@ -247,7 +240,7 @@ static void read_instruction(struct reader *reader, uint32_t token)
     const struct shader_opcode_row *row =
         shader_opcode_find(token, program->stage, program->version);
 
-    if (!row || (token & PARAMETER_BIT)) {
+    if (!row || (token & TOKEN_PARAMETER_BIT)) {
         refuse_opcode(reader, token, offset);
         return;
     }
@@ -260,8 +253,8 @@ static void read_instruction(struct reader *reader, uint32_t token)
         .offset = (uint32_t)offset,
         .opcode = (uint16_t)row->opcode,
         .control = row->flags & SHADER_ROW_COMPARES ? (token >> 16) & 7 : row->control,
-        .coissue = (token & COISSUE_BIT) && !has_length && program->stage == SHADER_PIXEL,
-        .predicated = (token & PREDICATED_BIT) && has_length,
+        .coissue = (token & TOKEN_COISSUE_BIT) && !has_length && program->stage == SHADER_PIXEL,
+        .predicated = (token & TOKEN_PREDICATED_BIT) && has_length,
     };
     if ((row->flags & SHADER_ROW_COMPARES) &&
         (instruction->control < SHADER_COMPARE_GT || instruction->control > SHADER_COMPARE_LE))
@@ -297,7 +290,7 @@ static bool read_body(struct reader *reader)
 {
     for (;;) {
         uint32_t token = read_token(reader);
-        uint32_t opcode = token & (PARAMETER_BIT | 0xffff);
+        uint32_t opcode = token & (TOKEN_PARAMETER_BIT | 0xffff);
 
         if (reader->failed || opcode == SHADER_OP_END)
             return !reader->failed;

@@ -1,6 +1,8 @@
 /* The one table of Direct3D 9 shader instructions. */
 #include "shader/opcodes.h"
 
+#include "base/common.h"
+
 /* clang-format off */
 #define OP(name)          SHADER_OP_##name
 #define MATH              SHADER_ARITHMETIC
@@ -111,7 +113,7 @@ const struct shader_opcode_row shader_opcode_table[] = {
 };
 /* clang-format on */
 
-const size_t shader_opcode_table_size = sizeof(shader_opcode_table) / sizeof(*shader_opcode_table);
+const size_t shader_opcode_table_size = ARRAY_COUNT(shader_opcode_table);
 
 bool shader_opcode_in_profile(const struct shader_opcode_row *row, enum shader_stage stage,
                               enum shader_version version)
@@ -164,22 +166,20 @@ unsigned shader_opcode_slots(const struct shader_opcode_row *row, enum shader_st
     return row->slots[(version >> 8) - 1];
 }
 
+const struct shader_profile_row shader_profile_table[] = {
+    {SHADER_1_0, {"vs_1_0", "ps_1_0"}}, {SHADER_1_1, {"vs_1_1", "ps_1_1"}},
+    {SHADER_1_2, {NULL, "ps_1_2"}},     {SHADER_1_3, {NULL, "ps_1_3"}},
+    {SHADER_1_4, {NULL, "ps_1_4"}},     {SHADER_2_0, {"vs_2_0", "ps_2_0"}},
+    {SHADER_2_X, {"vs_2_x", "ps_2_x"}}, {SHADER_2_SW, {"vs_2_sw", "ps_2_sw"}},
+    {SHADER_3_0, {"vs_3_0", "ps_3_0"}}, {SHADER_3_SW, {"vs_3_sw", "ps_3_sw"}},
+};
+const size_t shader_profile_table_size = ARRAY_COUNT(shader_profile_table);
+
 const char *shader_profile_name(enum shader_stage stage, enum shader_version version)
 {
-    static const struct {
-        enum shader_version version;
-        const char *names[SHADER_STAGE_COUNT];
-    } profiles[] = {
-        {SHADER_1_0, {"vs_1_0", "ps_1_0"}}, {SHADER_1_1, {"vs_1_1", "ps_1_1"}},
-        {SHADER_1_2, {NULL, "ps_1_2"}},     {SHADER_1_3, {NULL, "ps_1_3"}},
-        {SHADER_1_4, {NULL, "ps_1_4"}},     {SHADER_2_0, {"vs_2_0", "ps_2_0"}},
-        {SHADER_2_X, {"vs_2_x", "ps_2_x"}}, {SHADER_2_SW, {"vs_2_sw", "ps_2_sw"}},
-        {SHADER_3_0, {"vs_3_0", "ps_3_0"}}, {SHADER_3_SW, {"vs_3_sw", "ps_3_sw"}},
-    };
-
-    for (size_t i = 0; i < sizeof(profiles) / sizeof(*profiles); i++) {
-        if (profiles[i].version == version)
-            return profiles[i].names[stage];
+    for (size_t i = 0; i < shader_profile_table_size; i++) {
+        if (shader_profile_table[i].version == version)
+            return shader_profile_table[i].names[stage];
     }
     return NULL;
 }

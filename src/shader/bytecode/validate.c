@@ -2,6 +2,7 @@
 #include "shader/decode.h"
 
 #include "base/common.h"
+#include "ninefold/shader.h"
 
 #include <stdlib.h>
 
@@ -13,7 +14,6 @@ enum {
     WRITABLE = FILE_BIT(TEMP) | FILE_BIT(RASTER_OUT) | FILE_BIT(COLOR_VARYING) | FILE_BIT(OUTPUT) |
                FILE_BIT(COLOR_OUT) | FILE_BIT(DEPTH_OUT),
     CONDITION = FILE_BIT(BOOL) | FILE_BIT(PREDICATE),
-    LAST_USAGE = 13,
 };
 
 static const char *const file_names[SHADER_FILE_COUNT] = {
@@ -213,9 +213,9 @@ static bool check_declaration(const struct validator *v, const struct shader_ins
     if (ins->dst.reg.file == SHADER_FILE_SAMPLER) {
         if (ins->dcl.sampler_type > SHADER_SAMPLER_VOLUME)
             return REFUSE(v, ins, "there is no sampler type %u", ins->dcl.sampler_type);
-    } else if (ins->dcl.usage > LAST_USAGE) {
+    } else if (ins->dcl.usage > NINEFOLD_USAGE_SAMPLE) {
         return REFUSE(v, ins, "there is no usage %u", ins->dcl.usage);
-    } else if (ins->dcl.usage == 0 && ins->dcl.usage_index == 0 &&
+    } else if (ins->dcl.usage == NINEFOLD_USAGE_POSITION && ins->dcl.usage_index == 0 &&
                ins->dst.reg.file == SHADER_FILE_INPUT && v->program->stage == SHADER_PIXEL &&
                v->program->version >= SHADER_3_0) {
         return REFUSE(v, ins, "a pixel shader cannot declare position0 as an input: use vPos");

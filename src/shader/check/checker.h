@@ -5,6 +5,17 @@
 #include "shader/check.h"
 #include "shader/disassemble.h"
 
+/* The swizzles that profiles without arbitrary ones allow. */
+enum {
+    SWIZZLE_XYZ = 0xa4,
+    SWIZZLE_XYW = 0xf4,
+    SWIZZLE_YZXW = 0xc9,
+    SWIZZLE_ZXYW = 0xd2,
+    SWIZZLE_WZYX = 0x1b,
+    SWIZZLE_Z = 0xaa,
+    SWIZZLE_W = 0xff,
+};
+
 struct checker {
     const struct shader_program *program;
     const char *profile;

@@ -1,10 +1,10 @@
 /* Declarations, and the rule that whatever is read has been declared or written. */
 #include "checker.h"
 
+#include "ninefold/shader.h"
+
 enum {
     MAX_REGISTERS = 32, /* in any file that is declared or written */
-    USAGE_POSITION = 0,
-    USAGE_PSIZE = 4,
 };
 
 struct dataflow {
@@ -40,7 +40,7 @@ static void declare(struct checker *checker, struct dataflow *flow,
         REQUIRE(!(*indices >> dcl->usage_index & 1), "this usage and index are declared twice");
         *indices |= (uint16_t)(1u << dcl->usage_index);
         if (output && !dcl->usage_index &&
-            (dcl->usage == USAGE_POSITION || dcl->usage == USAGE_PSIZE))
+            (dcl->usage == NINEFOLD_USAGE_POSITION || dcl->usage == NINEFOLD_USAGE_PSIZE))
             REQUIRE(dst->mask == SHADER_MASK_ALL, "position and psize take a whole register");
     }
 }
@@ -219,7 +219,7 @@ static void check_results(struct checker *checker, const struct dataflow *flow)
         REQUIRE(flow->written[SHADER_FILE_RASTER_OUT][SHADER_RASTER_POSITION] == SHADER_MASK_ALL,
                 "a vertex shader must write all four components of oPos");
     } else if (checker->vertex) {
-        ADVISE(flow->semantics[true][USAGE_POSITION] & 1,
+        ADVISE(flow->semantics[true][NINEFOLD_USAGE_POSITION] & 1,
                "with no dcl_position output, this shader suits only ProcessVertices");
     } else if (checker->pixel_1) {
         REQUIRE(flow->written[SHADER_FILE_TEMP][0] == SHADER_MASK_ALL,

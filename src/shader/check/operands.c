@@ -3,14 +3,6 @@
 
 #define MODIFIER(name) (1u << SHADER_MOD_##name)
 
-enum {
-    SWIZZLE_YZXW = 0xc9,
-    SWIZZLE_ZXYW = 0xd2,
-    SWIZZLE_WZYX = 0x1b,
-    SWIZZLE_Z = 0xaa,
-    SWIZZLE_W = 0xff,
-};
-
 static void check_register(struct checker *checker, const struct shader_register *reg)
 {
     if (reg->relative_file) {

@@ -1,12 +1,6 @@
 /* The order and pairing of instructions in ps_1_1 to ps_1_4. */
 #include "checker.h"
 
-enum {
-    SWIZZLE_XYZ = 0xa4,
-    SWIZZLE_XYW = 0xf4,
-    SWIZZLE_W = 0xff,
-};
-
 struct sequence {
     bool second_phase; /* a ps_1_4 with no marker is all second phase */
     bool has_marker;

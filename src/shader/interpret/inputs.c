@@ -1,10 +1,10 @@
 /* Inputs and constants by name, for `ninefold run` and the shader cases. */
 #include "shader/inputs.h"
 
-#include "../text/syntax.h"
 #include "base/common.h"
 #include "shader/assemble.h"
 #include "shader/decode.h"
+#include "text/syntax.h"
 
 #include <math.h>
 

@@ -108,7 +108,7 @@ static void begin_loop(struct interpreter *machine, const struct shader_instruct
                           values);
     struct frame *frame = push(machine, next);
     frame->other = machine->broken;
-    bool software = (machine->program->version & 0xff) == (SHADER_2_SW & 0xff);
+    bool software = shader_version_is_software(machine->program->version);
     frame->remaining = CLAMP(values[0], 0, software ? INT32_MAX : UINT8_MAX);
     machine->broken = 0;
     if (instruction->opcode == SHADER_OP_LOOP) {

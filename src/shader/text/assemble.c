@@ -1,6 +1,7 @@
 /* Finds the shaders in a text and encodes their instructions as tokens. */
 #include "shader/assemble.h"
 
+#include "bytecode/tokens.h"
 #include "parse.h"
 #include "shader/decode.h"
 
@@ -9,15 +10,8 @@
 enum {
     /* The instruction, a predicate, a destination and four sources, each with an address. */
     MAX_INSTRUCTION_TOKENS = 13,
-    CONST_BANK_SIZE = 2048,
-    SECOND_CONST_BANK_TYPE = 11,
     MAX_SHADERS = 1 << 16,
 };
-
-#define PARAMETER_BIT (1u << 31)
-#define COISSUE_BIT (1u << 30)
-#define PREDICATED_BIT (1u << 28)
-#define RELATIVE_BIT (1u << 13)
 
 struct encoder {
     struct shader_assembly *out;
@@ -51,15 +45,16 @@ static void put(struct encoder *encoder, uint32_t token)
 static uint32_t register_token(enum shader_file file, unsigned index)
 {
     uint32_t type = file == SHADER_FILE_TEXTURE ? SHADER_FILE_ADDRESS : file;
-    if (index >= CONST_BANK_SIZE)
-        type = SECOND_CONST_BANK_TYPE + index / CONST_BANK_SIZE - 1;
-    return PARAMETER_BIT | (type & 7) << 28 | (type >> 3) << 11 | index % CONST_BANK_SIZE;
+    if (index >= TOKEN_CONST_BANK_SIZE)
+        type = TOKEN_SECOND_CONST_BANK_TYPE + index / TOKEN_CONST_BANK_SIZE - 1;
+    return TOKEN_PARAMETER_BIT | (type & 7) << 28 | (type >> 3) << 11 |
+           index % TOKEN_CONST_BANK_SIZE;
 }
 
 static void put_operand(struct encoder *encoder, const struct shader_register *reg, uint32_t fields)
 {
-    put(encoder,
-        register_token(reg->file, reg->index) | fields | (reg->relative_file ? RELATIVE_BIT : 0));
+    put(encoder, register_token(reg->file, reg->index) | fields |
+                     (reg->relative_file ? TOKEN_RELATIVE_BIT : 0));
     if (reg->relative_file && encoder->version >= SHADER_2_0)
         put(encoder, register_token(reg->relative_file, 0) | (uint32_t)reg->relative_swizzle << 16);
 }
@@ -78,10 +73,10 @@ static void put_instruction(struct encoder *encoder, const struct shader_instruc
     size_t first = encoder->out->token_count;
 
     put(encoder, row->opcode | (uint32_t)instruction->control << 16 |
-                     (instruction->coissue ? COISSUE_BIT : 0) |
-                     (instruction->predicated ? PREDICATED_BIT : 0));
+                     (instruction->coissue ? TOKEN_COISSUE_BIT : 0) |
+                     (instruction->predicated ? TOKEN_PREDICATED_BIT : 0));
     if (row->opcode == SHADER_OP_DCL)
-        put(encoder, PARAMETER_BIT | dcl->usage | (uint32_t)dcl->usage_index << 16 |
+        put(encoder, TOKEN_PARAMETER_BIT | dcl->usage | (uint32_t)dcl->usage_index << 16 |
                          (uint32_t)dcl->sampler_type << 27);
     if (row->dst_count)
         put_operand(encoder, &dst->reg,
@@ -122,7 +117,10 @@ static struct shader_assembly *assemble_shader(struct parser *parser, bool in_bl
     encoder.out = calloc(1, sizeof(*encoder.out));
     bool has_room = encoder.out && reserve(&encoder);
     if (has_room)
-        put(&encoder, (0xfffeu + parser->profile.stage) << 16 | encoder.version);
+        put(&encoder, (uint32_t)(parser->profile.stage == SHADER_VERTEX ? TOKEN_VERTEX_MAGIC
+                                                                        : TOKEN_PIXEL_MAGIC)
+                              << 16 |
+                          encoder.version);
 
     for (size_t count = 0; has_room && (has_room = reserve(&encoder)); count++) {
         if (at_shader_end(lexer, in_block)) {

@@ -26,14 +26,10 @@ bool token_starts_version(const struct token *token)
 
 static bool find_profile(const char *name, struct shader_program *profile)
 {
-    static const enum shader_version versions[] = {SHADER_1_0, SHADER_1_1, SHADER_1_2, SHADER_1_3,
-                                                   SHADER_1_4, SHADER_2_0, SHADER_2_X, SHADER_2_SW,
-                                                   SHADER_3_0, SHADER_3_SW};
-
     profile->stage = text_is(name, 1, "v") ? SHADER_VERTEX : SHADER_PIXEL;
-    for (size_t i = 0; i < ARRAY_COUNT(versions); i++) {
-        const char *known = shader_profile_name(profile->stage, versions[i]);
-        profile->version = versions[i];
+    for (size_t i = 0; i < shader_profile_table_size; i++) {
+        const char *known = shader_profile_table[i].names[profile->stage];
+        profile->version = shader_profile_table[i].version;
         if (known && text_is(name, strlen(name), known))
             return true;
     }

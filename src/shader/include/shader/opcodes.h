@@ -180,6 +180,14 @@ const struct shader_opcode_row *shader_opcode_first_row(uint32_t opcode);
 unsigned shader_opcode_slots(const struct shader_opcode_row *row, enum shader_stage stage,
                              enum shader_version version);
 
+struct shader_profile_row {
+    enum shader_version version;
+    const char *names[SHADER_STAGE_COUNT]; /* NULL for a stage that lacks the version */
+};
+
+extern const struct shader_profile_row shader_profile_table[];
+extern const size_t shader_profile_table_size;
+
 /* A name such as "ps_2_x", or NULL where there is no such profile. */
 const char *shader_profile_name(enum shader_stage stage, enum shader_version version);
 
