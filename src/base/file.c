@@ -6,14 +6,16 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
+#define LARGEST_FILE ((size_t)256 << 20)
+
 void *file_read_stream(FILE *stream, size_t *size)
 {
     char *data = NULL;
     size_t capacity = 0, length = 0;
     do {
-        if (!ARRAY_RESERVE(data, capacity, length + 4096)) {
+        if (length + 1 >= LARGEST_FILE || !ARRAY_RESERVE(data, capacity, length + 4096)) {
             free(data);
-            errno = ENOMEM;
+            errno = length + 1 >= LARGEST_FILE ? EFBIG : ENOMEM;
             return NULL;
         }
         length += fread(data + length, 1, capacity - length - 1, stream);

@@ -38,7 +38,7 @@ class Doctor(ReleaseTest):
     def test_each_setting_has_its_origin(self) -> None:
         write("game/Gothic3.exe", program())
         write("game/dxvk.conf", "d3d9.samplerAnisotropy = 8\nd3d9.maxFrameRate = 30")
-        write("game/ninefold.conf", "\nframe_limit = 60\nvsink = on\ntier = baseline")
+        write("game/Ninefold.CONF", "\nframe_limit = 60\nvsink = on\ntier = baseline")
         self.call("install", "game/Gothic3.exe")
         report = self.doctor("game/Gothic3.exe", NINEFOLD_SINCOS="macro", DXVK_HUD="fps")
         for line in [

@@ -105,6 +105,14 @@ class Shaders(CommandTest):
         self.assertIn("\n     mov r0, r1.xq ; é\n                ^\n", self.errors)
         self.assertFalse(os.path.exists("x"))
 
+    def test_an_include_is_found_in_any_letter_case_as_on_windows(self) -> None:
+        write("main.vsh", 'vs_2_0\n#include "COMMON\\Body.INL"\n')
+        write("Common/body.inl", "mov oPos, c0")
+        self.assertEqual(self.ninefold("asm main.vsh -o -"), VERTEX)
+
+    def test_a_name_cannot_steer_the_terminal(self) -> None:
+        self.ninefold("dis \x1b[2J", status=1, says="$'\\033[2J': error: ")
+
     def test_other_kinds_of_file_are_named(self) -> None:
         for data, name in [
             (b"", "empty"),

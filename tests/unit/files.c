@@ -64,6 +64,8 @@ UNIT_TEST(a_failed_read_says_why)
     assert_int_equal(errno, ENOENT);
     assert_null(file_read(".", &size));
     assert_int_equal(errno, EISDIR);
+    assert_null(file_read("/dev/zero", &size));
+    assert_int_equal(errno, EFBIG);
 }
 
 UNIT_TEST(every_encoding_gives_utf8)

@@ -1,7 +1,10 @@
 /* File primitives on POSIX. */
 #include "file_system.h"
 
+#include <dirent.h>
+#include <errno.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -30,6 +33,48 @@ enum file_kind file_kind(const char *path)
     if (S_ISDIR(status.st_mode))
         return FILE_KIND_FOLDER;
     return S_ISREG(status.st_mode) ? FILE_KIND_REGULAR : FILE_KIND_SPECIAL;
+}
+
+char *file_identity(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return NULL;
+    return path_format("%jx:%jx", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
+}
+
+bool folder_visit(const char *path, void (*visit)(void *context, const char *name), void *context)
+{
+    DIR *folder = opendir(path);
+    if (!folder)
+        return false;
+    for (const struct dirent *entry; errno = 0, (entry = readdir(folder));)
+        visit(context, entry->d_name);
+    int error = errno;
+    closedir(folder);
+    errno = error;
+    return !error;
+}
+
+static void respell(void *context, const char *name)
+{
+    if (!strcasecmp(context, name))
+        memcpy(context, name, strlen(name));
+}
+
+char *path_in_any_case(const char *path)
+{
+    char *found = strdup(path);
+    for (size_t start = 0, end; found && path[start]; start = end + (path[end] == '/')) {
+        end = start + strcspn(path + start, "/");
+        found[end] = '\0';
+        char *folder = access(found, F_OK) == 0 ? NULL : path_format("%.*s.", (int)start, found);
+        if (folder)
+            folder_visit(folder, respell, found + start);
+        free(folder);
+        found[end] = path[end];
+    }
+    return found;
 }
 
 char *environment_variable(const char *name)

@@ -33,7 +33,9 @@ static char *path_beside(const char *program, const char *name)
 static bool read_file(struct settings *settings, const char *program, const char *name,
                       enum settings_dialect dialect)
 {
-    char *path = path_beside(program, name);
+    char *spelled = path_beside(program, name);
+    char *path = spelled ? path_in_any_case(spelled) : NULL;
+    free(spelled);
     bool exists = path && file_kind(path) == FILE_KIND_REGULAR;
     if (exists) {
         struct settings_file file = {.name = name, .dialect = dialect};

@@ -1,12 +1,12 @@
-/* Arguments, file identities and folder listings on Win32. */
+/* Arguments in UTF-8, and binary streams, on Win32. */
 #include "base/console.h"
 
-#include "base/file.h"
 #include "base/wide.h"
 
-#include <dirent.h>
 #include <fcntl.h>
 #include <io.h>
+#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <windows.h>
 
@@ -46,40 +46,4 @@ char **console_start(int *argc, char **argv)
     }
     *argc = count;
     return arguments;
-}
-
-char *file_identity(const char *path)
-{
-    wchar_t *wide = file_kind(path) == FILE_KIND_REGULAR ? wide_from_utf8(path) : NULL;
-    HANDLE file = wide
-                      ? CreateFileW(wide, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
-                                    NULL, OPEN_EXISTING, 0, NULL)
-                      : INVALID_HANDLE_VALUE;
-    free(wide);
-    if (file == INVALID_HANDLE_VALUE)
-        return NULL;
-    BY_HANDLE_FILE_INFORMATION info;
-    bool known =
-        GetFileInformationByHandle(file, &info) && (info.nFileIndexHigh | info.nFileIndexLow);
-    CloseHandle(file);
-    return known ? path_format("%lx:%lx:%lx", info.dwVolumeSerialNumber, info.nFileIndexHigh,
-                               info.nFileIndexLow)
-                 : NULL;
-}
-
-bool folder_visit(const char *path, void (*visit)(void *context, const char *name), void *context)
-{
-    wchar_t *wide = wide_from_utf8(path);
-    _WDIR *folder = wide ? _wopendir(wide) : NULL;
-    free(wide);
-    if (!folder)
-        return false;
-    for (const struct _wdirent *entry; (entry = _wreaddir(folder));) {
-        char *name = wide_to_utf8(entry->d_name);
-        if (name)
-            visit(context, name);
-        free(name);
-    }
-    _wclosedir(folder);
-    return true;
 }

@@ -4,6 +4,7 @@
 #include "base/wide.h"
 
 #include <direct.h>
+#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -58,6 +59,47 @@ enum file_kind file_kind(const char *path)
     if (attributes == INVALID_FILE_ATTRIBUTES)
         return FILE_KIND_MISSING;
     return attributes & FILE_ATTRIBUTE_DIRECTORY ? FILE_KIND_FOLDER : FILE_KIND_REGULAR;
+}
+
+char *file_identity(const char *path)
+{
+    wchar_t *wide = file_kind(path) == FILE_KIND_REGULAR ? wide_from_utf8(path) : NULL;
+    HANDLE file = wide
+                      ? CreateFileW(wide, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                                    NULL, OPEN_EXISTING, 0, NULL)
+                      : INVALID_HANDLE_VALUE;
+    free(wide);
+    if (file == INVALID_HANDLE_VALUE)
+        return NULL;
+    BY_HANDLE_FILE_INFORMATION info;
+    bool known =
+        GetFileInformationByHandle(file, &info) && (info.nFileIndexHigh | info.nFileIndexLow);
+    CloseHandle(file);
+    return known ? path_format("%lx:%lx:%lx", info.dwVolumeSerialNumber, info.nFileIndexHigh,
+                               info.nFileIndexLow)
+                 : NULL;
+}
+
+bool folder_visit(const char *path, void (*visit)(void *context, const char *name), void *context)
+{
+    wchar_t *wide = wide_from_utf8(path);
+    _WDIR *folder = wide ? _wopendir(wide) : NULL;
+    free(wide);
+    if (!folder)
+        return false;
+    for (const struct _wdirent *entry; (entry = _wreaddir(folder));) {
+        char *name = wide_to_utf8(entry->d_name);
+        if (name)
+            visit(context, name);
+        free(name);
+    }
+    _wclosedir(folder);
+    return true;
+}
+
+char *path_in_any_case(const char *path)
+{
+    return strdup(path);
 }
 
 char *environment_variable(const char *name)

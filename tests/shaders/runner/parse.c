@@ -1,7 +1,6 @@
 /* Reads case files, and assembles their shaders. */
 #include "case.h"
 
-#include "base/console.h"
 #include "base/file.h"
 #include "shader/assemble.h"
 #include "shader/encoding.h"

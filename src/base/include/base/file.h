@@ -5,7 +5,8 @@
 
 #include <stdio.h>
 
-/* The whole file and then a zero byte that `size` does not count, to free(); or NULL. */
+/* The whole file and then a zero byte that `size` does not count, to free(); or NULL. No file
+ * that we read is near 256 MiB, so past that it fails with EFBIG. */
 void *file_read(const char *path, size_t *size);
 void *file_read_stream(FILE *stream, size_t *size);
 
@@ -27,6 +28,13 @@ enum file_kind {
 
 enum file_kind file_kind(const char *path);
 
+/* A string to free() that is equal for two paths to one existing file; otherwise NULL. */
+char *file_identity(const char *path);
+
+/* Calls `visit` with the name of each entry of a folder, in no order. False, with errno set, if
+ * any may have been missed. */
+bool folder_visit(const char *path, void (*visit)(void *context, const char *name), void *context);
+
 /* Makes the folder and any missing parents. True if it is there afterwards. */
 bool file_make_folders(const char *path);
 
@@ -35,6 +43,8 @@ const char *path_name(const char *path);
 
 /* Each of these returns a string to free(), or NULL. */
 char *path_format(const char *format, ...) PRINTF_LIKE(1, 2);
+/* The path by which this system finds what Windows, blind to letter case, would find. */
+char *path_in_any_case(const char *path);
 /* NULL if it is unset or empty. */
 char *environment_variable(const char *name);
 char *path_of_program(void);

@@ -11,7 +11,7 @@ enum log_level {
     LOG_LEVEL_WARNING, /* something is missing or ignored */
     LOG_LEVEL_INFO,    /* a few lines a run: the GPU, the tier, settings in force */
     LOG_LEVEL_DEBUG,   /* calls that the program got wrong, objects and pipelines made */
-    LOG_LEVEL_TRACE,   /* every call */
+    LOG_LEVEL_TRACE,   /* the same as debug */
 };
 
 /* The most detailed level that is written. settings_get() sets it. */
@@ -42,7 +42,6 @@ void log_set_reader(void (*reader)(enum log_level level, const char *message));
 #define LOG_WARNING(...) LOG(LOG_LEVEL_WARNING, __VA_ARGS__)
 #define LOG_INFO(...) LOG(LOG_LEVEL_INFO, __VA_ARGS__)
 #define LOG_DEBUG(...) LOG(LOG_LEVEL_DEBUG, __VA_ARGS__)
-#define LOG_TRACE(...) LOG(LOG_LEVEL_TRACE, __VA_ARGS__)
 
 /* Logs only the first time that this line of the source is reached. */
 #define LOG_ONCE(level, ...)                                                                     \

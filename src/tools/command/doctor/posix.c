@@ -4,7 +4,6 @@
 #include "command.h"
 #include "install/steps.h"
 
-#include "base/console.h"
 #include "base/file.h"
 #include "base/library.h"
 

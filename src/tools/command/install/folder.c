@@ -6,7 +6,6 @@
 #include "command.h"
 #include "steps.h"
 
-#include "base/console.h"
 #include "base/file.h"
 #include "base/hash.h"
 

@@ -3,7 +3,6 @@
 
 #include "steps.h"
 
-#include "base/console.h"
 #include "base/file.h"
 
 #include <strings.h>

@@ -3,7 +3,6 @@
 
 #include "names.h"
 
-#include "base/console.h"
 #include "base/file.h"
 
 #include <errno.h>

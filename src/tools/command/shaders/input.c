@@ -48,14 +48,16 @@ bool input_decode(const struct input_shader *shader, bool validate, struct shade
     return false;
 }
 
-/* Shaders written on Windows use its separator wherever they are assembled. */
+/* Shaders written on Windows have its separator, and any letter case, wherever they are assembled.
+ */
 static bool find_include(const char *from, const char *name, struct shader_include *found)
 {
     bool absolute = name[0] == '/' || name[0] == '\\' || name[1] == ':';
     int folder_length = absolute ? 0 : (int)(path_name(from) - from);
-    found->path = command_must(path_format("%.*s%s", folder_length, from, name));
-    for (char *separator; (separator = strchr(found->path + folder_length, '\\'));)
+    char *path = command_format("%.*s%s", folder_length, from, name);
+    for (char *separator; (separator = strchr(path + folder_length, '\\'));)
         *separator = '/';
+    found->path = command_must(path_in_any_case(path));
     found->text =
         file_kind(found->path) == FILE_KIND_REGULAR ? file_read(found->path, &found->size) : NULL;
     if (!found->text)
