@@ -11,6 +11,7 @@ gpu_sources = files(
   'front/present.c',
   'front/quad.c',
   'front/queries.c',
+  'front/recovery.c',
   'front/resolve.c',
   'front/shaders.c',
   'front/staging.c',

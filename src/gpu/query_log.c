@@ -86,31 +86,37 @@ void query_log_reset_pools(const struct query_log *log, const struct vulkan *vul
 
 /* Reads results in order, a pool at a time. */
 struct reader {
-    const struct vulkan *vulkan;
+    struct vulkan *vulkan;
     const struct query_pools *pools;
     uint32_t next;
     uint64_t results[POOL_SIZE];
 };
 
+static void read_pool(struct reader *reader, VkQueryPool pool, uint32_t count)
+{
+    struct vulkan *vulkan = reader->vulkan;
+    size_t size = count * sizeof(uint64_t);
+    for (uint32_t attempts = 0; !vulkan_is_lost(vulkan);) {
+        VkResult result = vulkan->table.vkGetQueryPoolResults(
+            vulkan->device, pool, 0, count, size, reader->results, sizeof(uint64_t),
+            VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT);
+        if (result >= 0)
+            return;
+        vulkan_should_repeat(vulkan, result, &attempts);
+    }
+    memset(reader->results, 0, size);
+}
+
 static uint64_t read_next(struct reader *reader)
 {
-    const struct vulkan *vulkan = reader->vulkan;
-    const struct VolkDeviceTable *vk = &vulkan->table;
     uint32_t index = reader->next++;
-    if (index % POOL_SIZE == 0) {
-        uint32_t count = MIN(reader->pools->used - index, POOL_SIZE);
-        memset(reader->results, 0, count * sizeof(uint64_t));
-        if (!vulkan_is_lost(vulkan))
-            VK_OK(vk->vkGetQueryPoolResults(vulkan->device, reader->pools->pools[index / POOL_SIZE],
-                                            0, count, count * sizeof(uint64_t), reader->results,
-                                            sizeof(uint64_t),
-                                            VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT));
-    }
+    if (index % POOL_SIZE == 0)
+        read_pool(reader, reader->pools->pools[index / POOL_SIZE],
+                  MIN(reader->pools->used - index, POOL_SIZE));
     return reader->results[index % POOL_SIZE];
 }
 
-void query_log_resolve(struct query_log *log, const struct vulkan *vulkan,
-                       struct query_totals *totals)
+void query_log_resolve(struct query_log *log, struct vulkan *vulkan, struct query_totals *totals)
 {
     if (!log->mark_count && !log->segments.used)
         return;

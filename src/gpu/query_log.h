@@ -67,7 +67,6 @@ struct query_totals {
 };
 
 /* Gives each marked query its result, adds to the totals, and empties the log. */
-void query_log_resolve(struct query_log *log, const struct vulkan *vulkan,
-                       struct query_totals *totals);
+void query_log_resolve(struct query_log *log, struct vulkan *vulkan, struct query_totals *totals);
 
 void query_log_finish(struct query_log *log, const struct vulkan *vulkan);

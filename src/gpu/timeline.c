@@ -6,12 +6,13 @@
 /* Long waits are made in steps, to notice a loss that the worker found. */
 #define WAIT_STEP NANOSECONDS_PER_SECOND
 
-bool timeline_init(struct timeline *timeline, struct vulkan *vulkan)
+bool timeline_init(struct timeline *timeline, struct vulkan *vulkan, uint64_t passed)
 {
     const struct VolkDeviceTable *vk = &vulkan->table;
     const VkFenceCreateInfo fence_info = {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO};
     const VkSemaphoreCreateInfo semaphore_info = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
     timeline->vulkan = vulkan;
+    timeline->submitted = timeline->passed = passed;
     mutex_init(&timeline->lock);
     condition_init(&timeline->progress);
     for (size_t i = 0; i < BATCH_SLOTS; i++) {
@@ -66,15 +67,15 @@ bool timeline_check(struct timeline *timeline, uint64_t sequence, bool wait)
             condition_wait(&timeline->progress, &timeline->lock);
         mutex_unlock(&timeline->lock);
     }
-    struct batch_slot *slot = timeline_slot(timeline, sequence);
-    if (!slot->reached_queue)
-        return true;
-    VkResult result;
-    do {
-        result = wait ? vk->vkWaitForFences(vulkan->device, 1, &slot->fence, VK_TRUE, WAIT_STEP)
-                      : vk->vkGetFenceStatus(vulkan->device, slot->fence);
-    } while (result == VK_TIMEOUT && !vulkan_is_lost(vulkan));
-    if (!vk_succeeded(result, "vkWaitForFences"))
-        vulkan_lose(vulkan);
-    return result != VK_NOT_READY;
+    VkFence fence = timeline_slot(timeline, sequence)->fence;
+    for (uint32_t attempts = 0; !vulkan_is_lost(vulkan);) {
+        VkResult result = wait ? vk->vkWaitForFences(vulkan->device, 1, &fence, VK_TRUE, WAIT_STEP)
+                               : vk->vkGetFenceStatus(vulkan->device, fence);
+        if (result == VK_SUCCESS || result == VK_NOT_READY)
+            return result == VK_SUCCESS;
+        vulkan_should_repeat(vulkan, result, &attempts);
+    }
+    /* The fence may never be signalled. But a device that we gave up on is still running. */
+    vulkan_wait_idle(vulkan);
+    return true;
 }

@@ -11,7 +11,6 @@
 
 struct batch_slot {
     VkFence fence;
-    bool reached_queue;      /* false on a lost device, where the fence will never be signalled */
     VkSemaphore image_ready; /* for a batch that presents */
     struct query_log queries;
 };
@@ -25,8 +24,8 @@ struct timeline {
     struct condition progress;
 };
 
-/* Finishing accepts what a failed start leaves. */
-bool timeline_init(struct timeline *timeline, struct vulkan *vulkan);
+/* The first batch will be the one after `passed`. Finishing accepts what a failed start leaves. */
+bool timeline_init(struct timeline *timeline, struct vulkan *vulkan, uint64_t passed);
 void timeline_finish(struct timeline *timeline);
 
 static inline struct batch_slot *timeline_slot(struct timeline *timeline, uint64_t sequence)
@@ -37,5 +36,5 @@ static inline struct batch_slot *timeline_slot(struct timeline *timeline, uint64
 /* For the worker, whether the submission worked or the device is lost. */
 void timeline_submitted(struct timeline *timeline, uint64_t sequence);
 
-/* Whether the GPU has run a batch that the worker has been given. True once the device is lost. */
+/* Whether the GPU has run a batch that the worker has been given, or will never run it. */
 bool timeline_check(struct timeline *timeline, uint64_t sequence, bool wait);

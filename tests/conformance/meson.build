@@ -115,9 +115,11 @@ if not windows
   own_program = executable(
     'test-own',
     'own/endurance.c',
+    'own/locked.c',
     'own/settings.c',
     dependencies: harness_dep,
   )
+  test('locked-buffers', own_program, args: ['--filter', 'locked.'], timeout: 300)
   shader_folder = meson.current_build_dir() / 'shader-files'
   test(
     'drawing-settings',

@@ -4,6 +4,7 @@
 #include "draw/declaration.h"
 #include "fixed/fixed.h"
 #include "gpu/adapter.h"
+#include "resource/eviction.h"
 #include "state/entry.h"
 #include "state/rules.h"
 
@@ -38,6 +39,7 @@ bool device_init(struct device *device, const struct device_params *params)
     device->ex = params->ex;
     device->lock.enabled = params->behaviour & D3DCREATE_MULTITHREADED;
     recursive_mutex_init(&device->lock.mutex);
+    eviction_start(device);
 
     struct constants *constants = device->state.constants;
     if (!constants_init(&constants[STAGE_PIXEL], PIXEL_FLOAT_COUNT, INTEGER_COUNT, BOOLEAN_COUNT))
@@ -48,6 +50,13 @@ bool device_init(struct device *device, const struct device_params *params)
                               SOFTWARE_INTEGER_COUNT, SOFTWARE_BOOLEAN_COUNT);
     return constants_init(&constants[STAGE_VERTEX], VERTEX_FLOAT_COUNT, INTEGER_COUNT,
                           BOOLEAN_COUNT);
+}
+
+void device_mark_all_dirty(struct device *device)
+{
+    device->dirty = DIRTY_ALL;
+    device->dirty_textures = device->dirty_samplers = device->dirty_streams = UINT32_MAX;
+    device->fixed.stale = FIXED_STALE_ALL;
 }
 
 void device_unbind_all(struct device *device)
@@ -67,8 +76,7 @@ void device_unbind_all(struct device *device)
     for (uint32_t i = 0; i < TARGET_COUNT; i++)
         state_change_target(device, i, NULL);
     state_change_depth_stencil(device, NULL);
-    device->dirty = DIRTY_ALL;
-    device->dirty_textures = device->dirty_samplers = device->dirty_streams = UINT32_MAX;
+    device_mark_all_dirty(device);
 }
 
 static void set_initial(DWORD *values, const struct state_rule *rules, uint32_t count)

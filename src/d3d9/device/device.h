@@ -34,6 +34,8 @@ struct device {
     struct object object;
     /* Live objects that make a plain Reset fail; see object_block_reset. */
     uint32_t reset_blockers;
+    /* Attempts in a row that could not replace a lost Vulkan device. */
+    uint32_t failed_recoveries;
     /* D3DCREATE_* flags. */
     DWORD behaviour;
     bool ex;
@@ -59,6 +61,8 @@ static inline struct device *device_from(IDirect3DDevice9Ex *iface)
 /* Starts a zeroed device: its vtable, lock and state storage, but not its `object`. Returns false
  * when out of memory. device_finish accepts the device either way. */
 bool device_init(struct device *device, const struct device_params *params);
+/* Has the next draw give all state to the gpu room again. */
+void device_mark_all_dirty(struct device *device);
 /* Drops everything that is bound, render targets included, and any open state block. */
 void device_unbind_all(struct device *device);
 /* Unbinds everything and gives all state its default, fixed function's too. The caller then binds

@@ -1,7 +1,6 @@
 /* Vertex and index buffers: where each kind is kept, and what its locks mean. */
 #include "draw/buffer.h"
 
-#include "base/fpu.h"
 #include "base/settings.h"
 #include "device/device.h"
 #include "draw/methods.h"
@@ -31,9 +30,14 @@ static void widen(uint32_t *start, uint32_t *end, uint32_t other_start, uint32_t
     *end = MAX(*end, other_end);
 }
 
+static bool is_uploaded(const struct buffer *buffer)
+{
+    return buffer->storage == BUFFER_UPLOADED || buffer->locked_end;
+}
+
 static void mark_stale(struct buffer *buffer, uint32_t start, uint32_t end)
 {
-    if (buffer->storage != BUFFER_UPLOADED || start >= end)
+    if (!is_uploaded(buffer) || start >= end)
         return;
     widen(&buffer->stale_start, &buffer->stale_end, start, end);
     mark_bindings_dirty(buffer->object.device);
@@ -41,9 +45,24 @@ static void mark_stale(struct buffer *buffer, uint32_t start, uint32_t end)
 
 void buffer_upload(struct buffer *buffer)
 {
-    if (gpu_buffer_upload(buffer->object.device->gpu, buffer->gpu, buffer->contents,
-                          buffer->stale_start, buffer->stale_end - buffer->stale_start))
+    struct device *device = buffer->object.device;
+    if (!buffer->gpu)
+        buffer->gpu = gpu_buffer_create(device->gpu, buffer->size, GPU_BUFFER_STATIC);
+    if (buffer->gpu &&
+        gpu_buffer_upload(device->gpu, buffer->gpu, buffer->contents, buffer->stale_start,
+                          buffer->stale_end - buffer->stale_start))
         buffer->stale_end = 0;
+    else
+        mark_bindings_dirty(device); /* The next draw tries again. */
+}
+
+void buffer_evict(struct buffer *buffer)
+{
+    if (!is_uploaded(buffer))
+        return;
+    gpu_buffer_destroy(buffer->object.device->gpu, buffer->gpu);
+    buffer->gpu = NULL;
+    mark_stale(buffer, 0, buffer->size);
 }
 
 const void *buffer_read(struct buffer *buffer)
@@ -133,14 +152,14 @@ static HRESULT buffer_lock(struct buffer *buffer, UINT offset, UINT size, void *
             gpu_buffer_is_busy(device->gpu, buffer->gpu))
             return D3DERR_WASSTILLDRAWING;
         start = gpu_buffer_map(device->gpu, buffer->gpu, mode);
-    } else if (buffer->storage == BUFFER_UPLOADED && !(flags & D3DLOCK_READONLY)) {
+    } else if (is_uploaded(buffer) && !(flags & D3DLOCK_READONLY)) {
         /* A discard is of the whole buffer, so games take no care over its range. */
         const bool whole = (flags & D3DLOCK_DISCARD) || settings_get()->whole_buffer_locks;
         const bool to_end = whole || !size || size > buffer->size - offset;
         widen(&buffer->locked_start, &buffer->locked_end, whole ? 0 : offset,
               to_end ? buffer->size : offset + size);
-        /* Games draw from a buffer that is still locked. */
-        mark_stale(buffer, buffer->locked_start, buffer->locked_end);
+        buffer->storage = BUFFER_STREAMED;
+        mark_bindings_dirty(device);
     }
     buffer->locks++;
     *data = start + offset;
@@ -152,10 +171,11 @@ static HRESULT buffer_unlock(struct buffer *buffer)
     DEVICE_LOCK(buffer->object.device);
     if (buffer->locks)
         buffer->locks--;
-    if (buffer->locked_end) {
+    if (buffer->locked_end && !buffer->locks) {
+        buffer->storage = BUFFER_UPLOADED;
         mark_stale(buffer, buffer->locked_start, buffer->locked_end);
-        if (!buffer->locks)
-            buffer->locked_end = 0;
+        mark_bindings_dirty(buffer->object.device);
+        buffer->locked_end = 0;
     }
     return D3D_OK;
 }
@@ -249,6 +269,7 @@ static IDirect3DIndexBuffer9Vtbl indices_vtable = {BUFFER_ROWS(indices)};
 
 static void buffer_free(struct device *device, struct buffer *buffer)
 {
+    list_remove(&buffer->link);
     gpu_buffer_destroy(device->gpu, buffer->gpu);
     if (buffer->pool == D3DPOOL_DEFAULT)
         resource_memory_refund(device, buffer->size);
@@ -306,20 +327,16 @@ static HRESULT allocate_storage(struct device *device, struct buffer *buffer)
         buffer->contents = (unsigned char *)buffer->allocation +
                            (-(uintptr_t)buffer->allocation & (CONTENTS_ALIGNMENT - 1));
     }
-    if (buffer->storage == BUFFER_STREAMED)
+    if (buffer->storage == BUFFER_UPLOADED)
+        buffer->stale_end = buffer->size;
+    /* Outside the default pool, video memory is taken by the first draw. */
+    if (buffer->storage == BUFFER_STREAMED || buffer->pool != D3DPOOL_DEFAULT)
         return D3D_OK;
 
-    FPU_GUARD();
     const enum gpu_buffer_kind kind =
         buffer->storage == BUFFER_MAPPED ? GPU_BUFFER_MAPPED : GPU_BUFFER_STATIC;
     buffer->gpu = gpu_buffer_create(device->gpu, buffer->size, kind);
-    if (!buffer->gpu) {
-        resource_memory_reclaim(device);
-        buffer->gpu = gpu_buffer_create(device->gpu, buffer->size, kind);
-    }
     CHECK_OR(buffer->gpu, D3DERR_OUTOFVIDEOMEMORY);
-    if (buffer->storage == BUFFER_UPLOADED)
-        buffer->stale_end = buffer->size;
     return D3D_OK;
 }
 
@@ -335,6 +352,7 @@ static HRESULT buffer_create(struct device *device, const struct buffer_params *
         free(buffer);
         return D3DERR_OUTOFVIDEOMEMORY;
     }
+    list_append(&device->resources.buffers, &buffer->link);
     buffer->size = params->size;
     buffer->usage = params->usage;
     buffer->pool = params->pool;

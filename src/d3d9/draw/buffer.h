@@ -1,6 +1,7 @@
 /* IDirect3DVertexBuffer9 and IDirect3DIndexBuffer9. */
 #pragma once
 
+#include "base/list.h"
 #include "core/object.h"
 
 struct gpu_buffer;
@@ -10,7 +11,8 @@ enum buffer_storage {
     BUFFER_UPLOADED,
     /* The application writes where the GPU reads. */
     BUFFER_MAPPED,
-    /* Only our own copy. Each draw sends the part that it uses. */
+    /* Only our own copy. Each draw sends the part that it uses. An uploaded buffer is one of these
+     * while it is locked for writing, since games go on writing between draws. */
     BUFFER_STREAMED,
 };
 
@@ -20,6 +22,7 @@ struct buffer {
         IDirect3DIndexBuffer9 indices;
     } iface;
     struct object object;
+    /* An uploaded buffer has none while it is evicted, and is stale throughout. */
     struct gpu_buffer *gpu;
     /* Our own copy, aligned within `allocation`; NULL when mapped. */
     unsigned char *contents;
@@ -39,6 +42,8 @@ struct buffer {
     D3DPOOL pool;
     DWORD priority;
     void *allocation;
+    struct list link;
+    struct gpu_buffer *successor; /* only while a lost Vulkan device is being replaced */
 };
 
 static inline struct buffer *buffer_from_vertices(IDirect3DVertexBuffer9 *iface)
@@ -57,8 +62,10 @@ const void *buffer_read(struct buffer *buffer);
 void *buffer_write(struct buffer *buffer, uint32_t offset, uint32_t size);
 
 void buffer_upload(struct buffer *buffer);
+/* Frees the GPU's copy of an uploaded buffer. Its next use uploads everything. */
+void buffer_evict(struct buffer *buffer);
 
-/* What the GPU is to read, up to date. NULL for a streamed buffer. */
+/* What the GPU is to read, up to date. NULL if memory has run out. Not for a streamed buffer. */
 static inline struct gpu_buffer *buffer_prepare(struct buffer *buffer)
 {
     if (UNLIKELY(buffer->stale_end))

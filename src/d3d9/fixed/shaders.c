@@ -81,6 +81,9 @@ void fixed_shaders_destroy(struct device *device)
 
 void fixed_shader_bind(struct device *device, enum fixed_shader shader)
 {
+    /* Memory had run out when it was prepared. */
+    if (UNLIKELY(!device->fixed.shaders[shader]))
+        create(device, shader);
     gpu_set_shader(device->gpu, builds[shader].stage_count ? GPU_STAGE_PIXEL : GPU_STAGE_VERTEX,
                    device->fixed.shaders[shader]);
 }

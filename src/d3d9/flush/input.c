@@ -128,7 +128,9 @@ void flush_vertex_input(struct device *device, uint32_t dirty)
     struct cached_layout *cached = draw->layout;
 
     bool stepping_changed = false;
-    FOR_EACH_BIT (index, rematch ? cached->streams : cached->streams & device->dirty_streams) {
+    const uint32_t streams = rematch ? cached->streams : cached->streams & device->dirty_streams;
+    device->dirty_streams = 0;
+    FOR_EACH_BIT (index, streams) {
         stepping_changed |= update_stepping(device, index);
         const struct stream *stream = &device->state.streams[index];
         struct buffer *buffer = stream->source;
@@ -141,7 +143,6 @@ void flush_vertex_input(struct device *device, uint32_t dirty)
         else
             gpu_set_vertex_buffer(device->gpu, index, NULL, 0);
     }
-    device->dirty_streams = 0;
     draw->streamed_streams &= cached->streams;
     set_obstacle(draw, OBSTACLE_STREAMED_VERTICES, draw->streamed_streams);
     if (LIKELY(!rematch && !stepping_changed))
@@ -160,6 +161,6 @@ void flush_indices(struct device *device)
     struct buffer *buffer = device->state.index_source;
     set_obstacle(&device->draw, OBSTACLE_STREAMED_INDICES,
                  buffer && buffer->storage == BUFFER_STREAMED);
-    if (buffer && buffer->gpu)
+    if (buffer && buffer->storage != BUFFER_STREAMED)
         gpu_set_index_buffer(device->gpu, buffer_prepare(buffer), buffer->index_size);
 }

@@ -5,19 +5,37 @@
 #include "present/present.h"
 #include "texture/surface.h"
 
+#include <stdlib.h>
+
 /* In fullscreen, other sizes do not depend on the system's pointer, which games then hide. */
 enum {
     HARDWARE_CURSOR_SIZE = 32
 };
+
+void cursor_evict(struct device *device)
+{
+    gpu_image_destroy(device->gpu, device->present.cursor.software);
+    device->present.cursor.software = NULL;
+}
+
+void cursor_upload(struct device *device)
+{
+    struct cursor *cursor = &device->present.cursor;
+
+    cursor_evict(device);
+    if (cursor->software_pixels)
+        cursor->software =
+            bitmap_upload(device, GPU_FORMAT_BGRA8, cursor->size, cursor->software_pixels);
+}
 
 void cursor_finish(struct device *device)
 {
     struct cursor *cursor = &device->present.cursor;
 
     window_cursor_destroy(cursor->hardware);
-    gpu_image_destroy(device->gpu, cursor->software);
-    cursor->hardware = NULL;
-    cursor->software = NULL;
+    cursor_evict(device);
+    free(cursor->software_pixels);
+    *cursor = (struct cursor){0};
 }
 
 void cursor_add_to_frame(const struct device *device, struct gpu_present *frame)
@@ -48,11 +66,15 @@ static void replace_shape(struct device *device, const struct window_pixels *pix
     if (cursor->visible)
         window_cursor_show(cursor->hardware);
     window_cursor_destroy(old);
-    gpu_image_destroy(device->gpu, cursor->software);
-    cursor->software =
-        drawn ? bitmap_upload(device, GPU_FORMAT_BGRA8, pixels->size, pixels->data) : NULL;
+
+    const size_t bytes = sizeof(uint32_t) * pixels->size.width * pixels->size.height;
+    free(cursor->software_pixels);
+    cursor->software_pixels = drawn ? malloc(bytes) : NULL;
+    if (cursor->software_pixels)
+        memcpy(cursor->software_pixels, pixels->data, bytes);
     cursor->size = pixels->size;
     cursor->hot_spot = hot_spot;
+    cursor_upload(device);
 }
 
 HRESULT WINAPI device_SetCursorProperties(IDirect3DDevice9Ex *iface, UINT hot_x, UINT hot_y,

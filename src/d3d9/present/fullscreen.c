@@ -1,6 +1,7 @@
 /* A device's hold on its display, and what it reports when it has lost it. */
 #include "adapter/adapter.h"
 #include "base/settings.h"
+#include "device/recovery.h"
 #include "gpu/context.h"
 #include "present/methods.h"
 #include "present/present.h"
@@ -80,9 +81,8 @@ static HRESULT cooperative_level(struct device *device)
     const bool display_gone =
         !survives_focus_loss(device) && display_status(device) != WINDOW_FULLSCREEN_ACTIVE;
 
-    device->lost = display_gone || device->present.reset_failed;
-    /* No Reset brings back a Vulkan device, and this result tells the game not to wait for one. */
-    if (gpu_is_lost(device->gpu))
+    device->lost = display_gone || device->present.reset_failed || gpu_is_lost(device->gpu);
+    if (recovery_is_hopeless(device))
         return D3DERR_DRIVERINTERNALERROR;
     if (fullscreen_is_away(device))
         return D3DERR_DEVICELOST;
@@ -94,7 +94,7 @@ static HRESULT extended_status(const struct device *device)
     const enum window_fullscreen_status status = display_status(device);
 
     if (gpu_is_lost(device->gpu))
-        return D3DERR_DEVICEREMOVED;
+        return recovery_is_hopeless(device) ? D3DERR_DEVICEREMOVED : D3DERR_DEVICEHUNG;
     if (status == WINDOW_FULLSCREEN_ACTIVE)
         return D3D_OK;
     return status == WINDOW_FULLSCREEN_AWAY ? S_PRESENT_OCCLUDED : S_PRESENT_MODE_CHANGED;

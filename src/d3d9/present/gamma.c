@@ -49,22 +49,28 @@ static bool make_table(const D3DGAMMARAMP *ramp, uint8_t table[RAMP_SIZE][4])
     return changes;
 }
 
+void gamma_upload(struct device *device)
+{
+    struct gamma *gamma = &device->present.gamma;
+    uint8_t table[RAMP_SIZE][4];
+
+    gamma_finish(device);
+    if (make_table(&gamma->ramp, table))
+        gamma->table =
+            bitmap_upload(device, GPU_FORMAT_RGBA8, (struct window_size){RAMP_SIZE, 1}, table);
+}
+
 void WINAPI device_SetGammaRamp(IDirect3DDevice9Ex *iface, UINT chain, DWORD flags,
                                 const D3DGAMMARAMP *ramp)
 {
     struct device *device = device_from(iface);
     DEVICE_LOCK(device);
-    struct gamma *gamma = &device->present.gamma;
-    uint8_t table[RAMP_SIZE][4];
 
     (void)flags; /* There is no calibrator. */
     if (chain != 0 || !ramp)
         return;
-    gamma->ramp = *ramp;
-    gamma_finish(device);
-    if (make_table(ramp, table))
-        gamma->table =
-            bitmap_upload(device, GPU_FORMAT_RGBA8, (struct window_size){RAMP_SIZE, 1}, table);
+    device->present.gamma.ramp = *ramp;
+    gamma_upload(device);
 }
 
 void WINAPI device_GetGammaRamp(IDirect3DDevice9Ex *iface, UINT chain, D3DGAMMARAMP *ramp)

@@ -78,9 +78,11 @@ struct gpu_presenter *output_open(struct device *device, struct window *window)
 
     if (!output) {
         output = make_room(device);
+        output->presenter = gpu_presenter_create(window);
+        if (!output->presenter)
+            return NULL;
         output->window = window;
         take_window(device, output);
-        output->presenter = gpu_presenter_create(device->gpu, window);
     }
     output->last_frame = device->present.frame_count + 1;
     return output->presenter;

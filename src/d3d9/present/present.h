@@ -33,8 +33,12 @@ void outputs_close_all(struct device *device);
 /* cursor.c and gamma.c */
 
 void cursor_add_to_frame(const struct device *device, struct gpu_present *frame);
+/* Drop and make again the image of a cursor that we draw. */
+void cursor_evict(struct device *device);
+void cursor_upload(struct device *device);
 void cursor_finish(struct device *device);
 void gamma_init(struct device *device);
+void gamma_upload(struct device *device);
 void gamma_finish(struct device *device);
 
 /* timing.c */

@@ -35,6 +35,7 @@ struct output {
 struct cursor {
     struct window_cursor *hardware;
     struct gpu_image *software; /* drawn into each frame instead */
+    uint32_t *software_pixels;
     struct window_size size;
     struct window_point hot_spot;
     struct window_point position;

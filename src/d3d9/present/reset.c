@@ -2,6 +2,7 @@
 #include "adapter/adapter.h"
 #include "base/fpu.h"
 #include "base/settings.h"
+#include "device/recovery.h"
 #include "present/methods.h"
 #include "present/present.h"
 #include "present/swap_chain.h"
@@ -50,6 +51,7 @@ static HRESULT replace_buffers(struct device *device, const struct presentation 
     struct surface *depth_stencil = NULL;
     struct chain_buffers buffers;
 
+    CHECK_OR(new_device || recovery_run(device), D3DERR_DEVICELOST);
     HRESULT result = chain_buffers_create(present->swap_chain, &presentation->parameters, &buffers);
     if (FAILED(result))
         return result;

@@ -1,12 +1,10 @@
-/* Video memory as games see it: the account, and eviction. */
+/* The account of video memory that games see. */
 #include "resource/memory.h"
 
 #include "base/settings.h"
 #include "device/device.h"
 #include "gpu/adapter.h"
-#include "gpu/context.h"
 #include "resource/methods.h"
-#include "texture/image.h"
 
 #include <stdlib.h>
 
@@ -20,6 +18,7 @@ enum {
 void resource_state_init(struct resource_state *state)
 {
     list_init(&state->images);
+    list_init(&state->buffers);
     cpu_store_init(&state->store,
                    sizeof(void *) == 4 ? (size_t)(settings_get()->mapped_textures * MEGABYTE) : 0);
 }
@@ -67,36 +66,6 @@ UINT WINAPI device_GetAvailableTextureMem(IDirect3DDevice9Ex *iface)
     const uint64_t total = MIN(total_memory(device), most);
 
     return (UINT)((total - MIN(total, device->resources.memory_used)) & ~(MEGABYTE - 1));
-}
-
-static bool is_bound(const struct device *device, const struct image *image)
-{
-    for (uint32_t slot = 0; slot < SLOT_COUNT; slot++) {
-        if (device->state.textures[slot] == image->texture)
-            return true;
-    }
-    return false;
-}
-
-void resource_memory_reclaim(struct device *device)
-{
-    LIST_FOR_EACH (image, &device->resources.images, struct image, link) {
-        if (image->desc.pool != D3DPOOL_DEFAULT && !is_bound(device, image))
-            image_evict(image);
-    }
-    gpu_wait(device->gpu, gpu_flush(device->gpu));
-}
-
-HRESULT WINAPI device_EvictManagedResources(IDirect3DDevice9Ex *iface)
-{
-    struct device *device = device_from(iface);
-    DEVICE_LOCK(device);
-
-    LIST_FOR_EACH (image, &device->resources.images, struct image, link) {
-        if (image->desc.pool == D3DPOOL_MANAGED)
-            image_evict(image);
-    }
-    return D3D_OK;
 }
 
 /* Vulkan does not say where memory is paged to, and nothing of 9Ex's is evicted here. */

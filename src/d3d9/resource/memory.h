@@ -9,7 +9,3 @@ struct device;
 /* Counts a default-pool resource. On false, creation fails with D3DERR_OUTOFVIDEOMEMORY. */
 bool resource_memory_charge(struct device *device, uint64_t bytes);
 void resource_memory_refund(struct device *device, uint64_t bytes);
-
-/* Frees the GPU images of textures that have a CPU copy and are not bound, and waits until their
- * memory can be used again. */
-void resource_memory_reclaim(struct device *device);

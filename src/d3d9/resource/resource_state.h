@@ -1,4 +1,4 @@
-/* What a device keeps for its resources: their list, their memory and the palettes. */
+/* What a device keeps for its resources: their lists, their memory and the palettes. */
 #pragma once
 
 #include "base/list.h"
@@ -18,7 +18,7 @@ struct palette {
 };
 
 struct resource_state {
-    struct list images;
+    struct list images, buffers;
     struct cpu_store store;
     /* Bytes in the default pool. */
     uint64_t memory_used;

@@ -1,7 +1,6 @@
 /* The life of an image: its layout in memory, its GPU image, and sharing. */
 #include "texture/image.h"
 
-#include "base/fpu.h"
 #include "base/log.h"
 #include "device/device.h"
 #include "resource/memory.h"
@@ -132,8 +131,6 @@ bool image_create_gpu(struct image *image)
     if (image->gpu || !image->storage)
         return image->gpu != NULL;
 
-    FPU_GUARD();
-
     const struct gpu_format_support support =
         gpu_format_support(image->device->adapter, image->storage->gpu);
     struct gpu_image_desc desc = {
@@ -157,10 +154,6 @@ bool image_create_gpu(struct image *image)
     format_swizzle(image->format, image->storage, desc.swizzle);
 
     image->gpu = gpu_image_create(image->device->gpu, &desc);
-    if (!image->gpu) {
-        resource_memory_reclaim(image->device);
-        image->gpu = gpu_image_create(image->device->gpu, &desc);
-    }
     if (image->gpu && !(desc.usage & GPU_USAGE_ZEROED))
         image_upload_all_next(image);
     return image->gpu != NULL;

@@ -91,6 +91,7 @@ struct image {
     uintptr_t share_id;
     struct image *shared_from;
     struct list link;
+    struct gpu_image *successor; /* only while a lost Vulkan device is being replaced */
 };
 
 /* Checks a description as Windows does, and fills in the level count. */
@@ -140,7 +141,8 @@ void image_evict(struct image *image);
 
 /* Has the next flush upload the whole CPU copy. */
 void image_upload_all_next(struct image *image);
-/* Brings the GPU image's visible levels up to date. False if there is no GPU image to be had. */
+/* Brings the GPU image's visible levels up to date. False if there is no GPU image to be had,
+ * or if memory ran out on the way. */
 bool image_flush(struct image *image);
 /* The same, and generates the levels below them if those are stale. */
 void image_refresh(struct image *image);

@@ -290,7 +290,7 @@ bool image_receive(struct image_part *part, struct image_part *from)
     return true;
 }
 
-static void flush_face(struct image *image, uint32_t face)
+static bool flush_face(struct image *image, uint32_t face)
 {
     struct region *region = &image->faces[face].to_upload;
     bool uploaded = true;
@@ -307,6 +307,7 @@ static void flush_face(struct image *image, uint32_t face)
     }
     if (uploaded)
         region->count = region->levels = 0;
+    return uploaded;
 }
 
 /* Paletted textures hold the colours of the palette with which they were last drawn. */
@@ -327,15 +328,21 @@ bool image_flush(struct image *image)
         return false;
     if (image->format->layout.coding == PIXEL_INDEXED)
         follow_palette(image);
-    for (uint32_t face = 0; face < image->face_count; face++)
-        flush_face(image, face);
+    for (uint32_t face = 0; face < image->face_count; face++) {
+        if (!flush_face(image, face))
+            return false;
+    }
     return true;
 }
 
 void image_refresh(struct image *image)
 {
-    if (!image_flush(image))
+    if (!image_flush(image)) {
+        /* The next draw tries again. */
+        if (image->storage)
+            image_mark_stale(image);
         return;
+    }
     if (image->levels_stale)
         gpu_image_generate_levels(image->device->gpu, image->gpu,
                                   image->level_filter != D3DTEXF_POINT);

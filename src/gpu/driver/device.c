@@ -1,7 +1,11 @@
 /* Creates the Vulkan device and its layouts. */
 #include "driver/device.h"
 
+#include "base/clock.h"
 #include "base/log.h"
+
+/* With a millisecond between them. */
+#define MAX_REPEATS 1000
 
 static bool create_device(struct vulkan *vulkan)
 {
@@ -31,6 +35,7 @@ static bool create_device(struct vulkan *vulkan)
     if (!VK_OK(vkCreateDevice(adapter->physical, &info, NULL, &device)))
         return false;
     vulkan->device = device;
+    mutex_init(&vulkan->queue_lock);
     volkLoadDeviceTable(&vulkan->table, device);
     vulkan->table.vkGetDeviceQueue(device, adapter->queue_family, 0, &vulkan->queue);
     return true;
@@ -111,6 +116,7 @@ void vulkan_finish(struct vulkan *vulkan)
     vk->vkDestroyDescriptorSetLayout(vulkan->device, vulkan->sampler_layout, NULL);
     vk->vkDestroyDescriptorSetLayout(vulkan->device, vulkan->block_layout, NULL);
     vk->vkDestroyDevice(vulkan->device, NULL);
+    mutex_finish(&vulkan->queue_lock);
 }
 
 VkShaderModule vulkan_create_module(const struct vulkan *vulkan, const uint32_t *words,
@@ -130,5 +136,30 @@ VkShaderModule vulkan_create_module(const struct vulkan *vulkan, const uint32_t 
 void vulkan_lose(struct vulkan *vulkan)
 {
     if (!atomic_exchange(&vulkan->lost, true))
-        LOG_ERROR("The Vulkan device is lost, and nothing more is drawn on it.");
+        LOG_ERROR("The Vulkan device is lost. Nothing is drawn until the game resets its device.");
+}
+
+bool vulkan_should_repeat(struct vulkan *vulkan, VkResult result, uint32_t *attempts)
+{
+    if (result >= 0)
+        return false;
+    bool out_of_memory =
+        result == VK_ERROR_OUT_OF_HOST_MEMORY || result == VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    if (out_of_memory && ++*attempts < MAX_REPEATS) {
+        clock_sleep(NANOSECONDS_PER_MILLISECOND);
+        return true;
+    }
+    if (!vulkan_is_lost(vulkan))
+        vk_log_failure(result, "Waiting for the GPU");
+    vulkan_lose(vulkan);
+    return false;
+}
+
+void vulkan_wait_idle(struct vulkan *vulkan)
+{
+    uint32_t attempts = 0;
+    mutex_lock(&vulkan->queue_lock);
+    while (vulkan_should_repeat(vulkan, vulkan->table.vkQueueWaitIdle(vulkan->queue), &attempts))
+        continue;
+    mutex_unlock(&vulkan->queue_lock);
 }

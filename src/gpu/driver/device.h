@@ -1,17 +1,19 @@
-/* The Vulkan device, and the one pipeline layout that every shader shares. Any thread may use it;
- * the queue is the worker's. */
+/* The Vulkan device, and the one pipeline layout that every shader shares. Any thread may use it.
+ */
 #pragma once
 
 #include <stdatomic.h>
 
 #include <ninefold/layout.h>
 
+#include "base/thread.h"
 #include "driver/adapter.h"
 
 struct vulkan {
     const struct gpu_adapter *adapter;
     VkDevice device;
     VkQueue queue;
+    struct mutex queue_lock;
     struct VolkDeviceTable table;
     VkDescriptorSetLayout block_layout;
     VkDescriptorSetLayout sampler_layout;
@@ -40,6 +42,13 @@ static inline bool vulkan_is_lost(const struct vulkan *vulkan)
 
 /* For a failure after which recorded work can no longer be trusted to run. */
 void vulkan_lose(struct vulkan *vulkan);
+
+/* For a call that only waits or reads: whether to make it again, after a pause, because memory may
+ * have come free. `attempts` starts at zero. Any failure that it gives up on loses the device. */
+bool vulkan_should_repeat(struct vulkan *vulkan, VkResult result, uint32_t *attempts);
+
+/* Returns once the GPU uses nothing that has been submitted, on a lost device too. */
+void vulkan_wait_idle(struct vulkan *vulkan);
 
 static inline VkDescriptorType block_descriptor_type(uint32_t block)
 {

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "base/fpu.h"
+
 #define CUBE_FACES 6
 
 static enum access home_of(const struct gpu_image *image)
@@ -65,6 +67,7 @@ static VkImage create_handle(const struct vulkan *vulkan, const struct gpu_image
 struct gpu_image *image_create(struct heap *heap, const struct gpu_image_desc *desc,
                                enum memory_choice choice)
 {
+    FPU_GUARD();
     const struct vulkan *vulkan = heap->vulkan;
     struct gpu_image *image = image_wrap(desc, VK_NULL_HANDLE);
     if (!image)

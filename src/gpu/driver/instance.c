@@ -20,6 +20,7 @@ static uint32_t users;
 struct extension_list {
     const char *names[MAX_INSTANCE_EXTENSIONS];
     uint32_t count;
+    VkInstanceCreateFlags flags; /* that go with them */
 };
 
 static bool add_if_offered(struct extension_list *list, const VkExtensionProperties *offered,
@@ -34,15 +35,16 @@ static bool add_if_offered(struct extension_list *list, const VkExtensionPropert
     return false;
 }
 
-/* Returns the flags that go with the extensions. */
-static VkInstanceCreateFlags choose_extensions(struct extension_list *list)
+static bool choose_extensions(struct extension_list *list)
 {
     uint32_t count = 0;
     if (vkEnumerateInstanceExtensionProperties(NULL, &count, NULL) < 0)
-        return 0;
+        return false;
     VkExtensionProperties *offered = calloc(count + 1, sizeof(*offered));
-    if (!offered || vkEnumerateInstanceExtensionProperties(NULL, &count, offered) < 0)
-        count = 0;
+    if (!offered || vkEnumerateInstanceExtensionProperties(NULL, &count, offered) < 0) {
+        free(offered);
+        return false;
+    }
 
     const char *const *names;
     size_t name_count = window_vulkan_extensions(&names);
@@ -50,10 +52,10 @@ static VkInstanceCreateFlags choose_extensions(struct extension_list *list)
         for (size_t i = 0; i < name_count; i++)
             add_if_offered(list, offered, count, names[i]);
     }
-    bool portable =
-        add_if_offered(list, offered, count, VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
+    if (add_if_offered(list, offered, count, VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME))
+        list->flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
     free(offered);
-    return portable ? VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR : 0;
+    return true;
 }
 
 static VkInstance create_instance(void)
@@ -68,10 +70,13 @@ static VkInstance create_instance(void)
         return VK_NULL_HANDLE;
     }
     struct extension_list extensions = {0};
-    VkInstanceCreateFlags flags = choose_extensions(&extensions);
+    if (!choose_extensions(&extensions)) {
+        LOG_ERROR("Vulkan's extensions could not be listed, because memory has run out.");
+        return VK_NULL_HANDLE;
+    }
     const VkInstanceCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
-        .flags = flags,
+        .flags = extensions.flags,
         .pApplicationInfo =
             &(VkApplicationInfo){
                 .sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,

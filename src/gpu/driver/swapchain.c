@@ -45,8 +45,9 @@ static bool create_surface(struct swapchain *swapchain, const struct gpu_adapter
         return false;
     memcpy(&swapchain->surface, &handle, sizeof(handle));
     VkBool32 supported = VK_FALSE;
-    vkGetPhysicalDeviceSurfaceSupportKHR(adapter->physical, adapter->queue_family,
-                                         swapchain->surface, &supported);
+    if (vkGetPhysicalDeviceSurfaceSupportKHR(adapter->physical, adapter->queue_family,
+                                             swapchain->surface, &supported) < 0)
+        return false;
     if (!supported)
         LOG_ONCE(LOG_LEVEL_ERROR,
                  "%s cannot show pictures on this display. Choose another GPU "
@@ -121,7 +122,7 @@ static bool wrap_images(struct swapchain *swapchain, const struct vulkan *vulkan
     return ok;
 }
 
-static bool create_swapchain(struct swapchain *swapchain, const struct vulkan *vulkan,
+static bool create_swapchain(struct swapchain *swapchain, struct vulkan *vulkan,
                              const struct swapchain_desc *desc)
 {
     const struct VolkDeviceTable *vk = &vulkan->table;
@@ -158,6 +159,8 @@ static bool create_swapchain(struct swapchain *swapchain, const struct vulkan *v
     };
     VkSwapchainKHR handle;
     VkResult result = vk->vkCreateSwapchainKHR(vulkan->device, &info, NULL, &handle);
+    if (result == VK_ERROR_DEVICE_LOST)
+        vulkan_lose(vulkan);
     if (result != VK_SUCCESS) {
         LOG_ONCE(LOG_LEVEL_ERROR, "The window has no swap chain: %s", vk_result_name(result));
         return false;
@@ -189,8 +192,22 @@ bool swapchain_build(struct swapchain *swapchain, struct heap *heap,
     return false;
 }
 
-/* Suboptimal counts as good: the caller watches the window's size, and some systems never say
- * anything else. */
+/* Some systems call every swap chain suboptimal. It matters where the surface has changed size
+ * after the window said so, as under X11, which does not scale the picture. */
+bool swapchain_is_usable(struct swapchain *swapchain, const struct gpu_adapter *adapter)
+{
+    if (!swapchain->handle || swapchain->health != SWAPCHAIN_GOOD)
+        return false;
+    if (!atomic_exchange(&swapchain->suboptimal, false))
+        return true;
+    VkSurfaceCapabilitiesKHR caps;
+    if (vkGetPhysicalDeviceSurfaceCapabilitiesKHR(adapter->physical, swapchain->surface, &caps) < 0)
+        return false;
+    const struct gpu_image_desc *built = &swapchain->images[0].image->desc;
+    return caps.currentExtent.width == UINT32_MAX ||
+           (caps.currentExtent.width == built->width && caps.currentExtent.height == built->height);
+}
+
 static bool note_result(struct swapchain *swapchain, struct vulkan *vulkan, VkResult result)
 {
     if (result == VK_ERROR_DEVICE_LOST)
@@ -199,6 +216,8 @@ static bool note_result(struct swapchain *swapchain, struct vulkan *vulkan, VkRe
         swapchain->health = SWAPCHAIN_SURFACE_LOST;
     else if (result < 0)
         swapchain->health = SWAPCHAIN_OUT_OF_DATE;
+    else if (result == VK_SUBOPTIMAL_KHR)
+        swapchain->suboptimal = true;
     return result == VK_SUCCESS || result == VK_SUBOPTIMAL_KHR;
 }
 
@@ -223,5 +242,8 @@ void swapchain_present(struct swapchain *swapchain, struct vulkan *vulkan)
         .pSwapchains = &swapchain->handle,
         .pImageIndices = &swapchain->acquired,
     };
-    note_result(swapchain, vulkan, vulkan->table.vkQueuePresentKHR(vulkan->queue, &info));
+    mutex_lock(&vulkan->queue_lock);
+    VkResult result = vulkan->table.vkQueuePresentKHR(vulkan->queue, &info);
+    mutex_unlock(&vulkan->queue_lock);
+    note_result(swapchain, vulkan, result);
 }

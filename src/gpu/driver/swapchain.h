@@ -24,6 +24,7 @@ struct swapchain {
     uint32_t image_count;
     uint32_t acquired;
     _Atomic enum swapchain_health health;
+    atomic_bool suboptimal;
 };
 
 struct swapchain_desc {
@@ -37,6 +38,9 @@ struct swapchain_desc {
 bool swapchain_build(struct swapchain *swapchain, struct heap *heap,
                      const struct swapchain_desc *desc);
 void swapchain_finish(struct swapchain *swapchain, struct heap *heap);
+
+/* False if there is none, or if it has to be built again. */
+bool swapchain_is_usable(struct swapchain *swapchain, const struct gpu_adapter *adapter);
 
 /* Returns NULL, and leaves the semaphore alone, if the frame has to be dropped. */
 struct swapchain_image *swapchain_acquire(struct swapchain *swapchain, struct vulkan *vulkan,

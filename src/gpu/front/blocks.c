@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "base/fpu.h"
 #include "front/context.h"
 
 #define CHUNK_SIZE (UINT32_C(2) << 20)
@@ -17,6 +18,7 @@
 
 static bool create_set(const struct vulkan *vulkan, struct block_chunk *chunk)
 {
+    FPU_GUARD();
     const struct VolkDeviceTable *vk = &vulkan->table;
     const VkDescriptorPoolSize sizes[] = {
         {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, NINEFOLD_BLOCK_COUNT - 1},

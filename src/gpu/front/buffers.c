@@ -10,10 +10,9 @@
 /* Games write a little past the end of what they lock. */
 #define MAPPED_SLACK 64
 
-static struct range *allocate_for(struct gpu *gpu, const struct gpu_buffer *buffer)
+static uint32_t range_size(const struct gpu_buffer *buffer)
 {
-    return allocate_range(gpu, buffer->use,
-                          buffer->size + (buffer->use == MEMORY_UPLOADS ? MAPPED_SLACK : 0));
+    return buffer->size + (buffer->use == MEMORY_UPLOADS ? MAPPED_SLACK : 0);
 }
 
 struct gpu_buffer *gpu_buffer_create(struct gpu *gpu, uint32_t size, enum gpu_buffer_kind kind)
@@ -23,7 +22,9 @@ struct gpu_buffer *gpu_buffer_create(struct gpu *gpu, uint32_t size, enum gpu_bu
         return NULL;
     buffer->size = size;
     buffer->use = kind == GPU_BUFFER_MAPPED ? MEMORY_UPLOADS : MEMORY_BUFFERS;
-    buffer->range = allocate_for(gpu, buffer);
+    struct attempt attempt = {.may_evict = true};
+    while (!buffer->range && lifetimes_attempt(gpu, &attempt))
+        buffer->range = heap_allocate(&gpu->heap, buffer->use, range_size(buffer), attempt.choice);
     if (!buffer->range) {
         free(buffer);
         return NULL;
@@ -55,7 +56,7 @@ void gpu_buffer_destroy(struct gpu *gpu, struct gpu_buffer *buffer)
 static bool replace_range(struct gpu *gpu, struct gpu_buffer *buffer)
 {
     lifetimes_relieve(gpu);
-    struct range *range = allocate_for(gpu, buffer);
+    struct range *range = allocate_range(gpu, buffer->use, range_size(buffer));
     if (!range)
         return false;
     release_range(gpu, buffer);
@@ -73,6 +74,11 @@ void *gpu_buffer_map(struct gpu *gpu, struct gpu_buffer *buffer, enum gpu_map_mo
     return range_mapped(buffer->range);
 }
 
+uint64_t gpu_buffer_last_use(const struct gpu_buffer *buffer)
+{
+    return buffer->last_use;
+}
+
 bool gpu_buffer_is_busy(struct gpu *gpu, const struct gpu_buffer *buffer)
 {
     return !gpu_has_passed(gpu, buffer->last_use);
@@ -86,7 +92,8 @@ bool gpu_buffer_upload(struct gpu *gpu, struct gpu_buffer *buffer, const void *c
     bool replace = buffer->last_use == gpu->sequence &&
                    (buffer->size <= MAX_REPLACED_SIZE || size >= buffer->size / 2);
     /* Reserved first: new memory must not be left unfilled. */
-    if (!staging_reserve(gpu, (uint64_t)(replace ? buffer->size : size) + COPY_ALIGNMENT))
+    if (!staging_reserve_upload(gpu, (uint64_t)(replace ? buffer->size : size) + COPY_ALIGNMENT,
+                                buffer))
         return false;
     if (replace && replace_range(gpu, buffer)) {
         offset = 0;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/log.h"
+#include "front/recovery.h"
 #include "front/shaders.h"
 #include "pipeline/cache.h"
 #include "worker/worker.h"
@@ -45,18 +46,18 @@ static bool create_defaults(struct gpu *gpu)
     return true;
 }
 
-struct gpu *gpu_create(const struct gpu_adapter *adapter)
+struct gpu *context_create(const struct gpu_adapter *adapter, uint64_t passed)
 {
     struct gpu *gpu = calloc(1, sizeof(*gpu));
     if (!gpu)
         return NULL;
-    gpu->sequence = 1;
+    gpu->lifetimes.passed = passed;
+    gpu->sequence = passed + 1;
     gpu->words_in_block = pipelines_specialisation(adapter) != SPECIALISE_AT_ONCE;
     history_open_own(&gpu->history, adapter);
-    list_init(&gpu->presenters);
     list_init(&gpu->blocks.chunks);
     if (vulkan_init(&gpu->vulkan, adapter) && heap_init(&gpu->heap, &gpu->vulkan) &&
-        timeline_init(&gpu->timeline, &gpu->vulkan) && ring_init(&gpu->ring))
+        timeline_init(&gpu->timeline, &gpu->vulkan, passed) && ring_init(&gpu->ring))
         gpu->worker = worker_start(&gpu->vulkan, &gpu->timeline, &gpu->ring, &gpu->history);
     if (gpu->worker && blocks_init(gpu) && create_defaults(gpu))
         return gpu;
@@ -65,27 +66,49 @@ struct gpu *gpu_create(const struct gpu_adapter *adapter)
     return NULL;
 }
 
-void gpu_destroy(struct gpu *gpu)
+struct gpu *gpu_create(const struct gpu_adapter *adapter)
 {
-    if (!gpu)
-        return;
+    return context_create(adapter, 0);
+}
+
+/* `successor` may be NULL. */
+static void destroy(struct gpu *gpu, struct gpu *successor)
+{
     if (gpu->worker) {
-        quads_finish(gpu);
+        if (!successor)
+            quads_finish(gpu);
         for (size_t kind = 0; kind < GPU_IMAGE_KIND_COUNT; kind++)
             retire_image(gpu, gpu->stand_ins[kind]);
         retire_range(gpu, gpu->zeros);
         retire_range(gpu, gpu->staging.chunk);
         gpu_wait(gpu, gpu_flush(gpu));
         worker_stop(gpu->worker);
+        if (successor)
+            recovery_move(gpu, successor);
         blocks_finish(gpu);
         shaders_finish(gpu);
         heap_finish(&gpu->heap);
     }
+    for (size_t i = 0; i < gpu->inherited_count; i++)
+        gpu->vulkan.table.vkDestroyShaderModule(gpu->vulkan.device, gpu->inherited_modules[i],
+                                                NULL);
+    free(gpu->inherited_modules);
     history_close(&gpu->history);
     ring_finish(&gpu->ring);
     timeline_finish(&gpu->timeline);
     vulkan_finish(&gpu->vulkan);
     free(gpu);
+}
+
+void gpu_destroy(struct gpu *gpu)
+{
+    if (gpu)
+        destroy(gpu, NULL);
+}
+
+void gpu_hand_over(struct gpu *lost, struct gpu *successor)
+{
+    destroy(lost, successor);
 }
 
 bool gpu_is_lost(const struct gpu *gpu)

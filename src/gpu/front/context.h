@@ -48,7 +48,8 @@ struct gpu {
     struct range *zeros; /* a Vulkan buffer of nothing else */
     struct map shaders, layouts;
     struct history history;
-    struct list presenters;
+    VkShaderModule *inherited_modules; /* for a lost context's shaders, until the hand-over */
+    size_t inherited_count;
     struct heap heap;
 
     struct ring ring;
@@ -56,6 +57,9 @@ struct gpu {
     struct timeline timeline;
     struct worker *worker;
 };
+
+/* gpu_create, with the sequence number after `passed` as the first. */
+struct gpu *context_create(const struct gpu_adapter *adapter, uint64_t passed);
 
 static ALWAYS_INLINE void *emit(struct gpu *gpu, enum opcode opcode, uint32_t index, size_t size)
 {

@@ -40,11 +40,10 @@ static bool upload_zeros(struct gpu *gpu, struct gpu_image *image)
 struct gpu_image *gpu_image_create(struct gpu *gpu, const struct gpu_image_desc *desc)
 {
     struct gpu_image *image = NULL;
-    enum memory_choice choice;
-    for (uint32_t attempt = 0; !image && attempt < ALLOCATION_ATTEMPTS; attempt++) {
-        if (lifetimes_attempt(gpu, attempt, &choice))
-            image = image_create(&gpu->heap, desc, choice);
-    }
+    struct attempt attempt = {.may_evict = true,
+                              .outranks_evictable = desc->usage & GPU_USAGE_TARGET};
+    while (!image && lifetimes_attempt(gpu, &attempt))
+        image = image_create(&gpu->heap, desc, attempt.choice);
     if (!image)
         return NULL;
     bool zeroed = desc->usage & GPU_USAGE_ZEROED,
@@ -71,6 +70,11 @@ const struct gpu_image_desc *gpu_image_desc(const struct gpu_image *image)
     return &image->desc;
 }
 
+uint64_t gpu_image_last_use(const struct gpu_image *image)
+{
+    return image->last_use;
+}
+
 static void send_transfer(struct gpu *gpu, enum opcode opcode, const struct gpu_surface *surface,
                           const struct gpu_box *box, VkBuffer buffer, uint32_t offset)
 {
@@ -86,7 +90,7 @@ void *gpu_image_upload(struct gpu *gpu, const struct gpu_surface *surface,
                        const struct gpu_box *box)
 {
     uint64_t size = box_size(surface->image, box);
-    if (!staging_reserve(gpu, size + TRANSFER_ALIGNMENT))
+    if (!staging_reserve_upload(gpu, size + TRANSFER_ALIGNMENT, surface->image))
         return NULL;
     struct staged staged = staging_take(&gpu->staging, (uint32_t)size, TRANSFER_ALIGNMENT);
     send_transfer(gpu, OP_UPLOAD_IMAGE, surface, box, staged.buffer, staged.offset);

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "base/fpu.h"
 #include "front/context.h"
 
 /* A 32-bit process has little address space to park memory in. */
@@ -71,7 +72,10 @@ static bool advance(struct gpu *gpu, uint64_t sequence, bool wait)
     struct lifetimes *lifetimes = &gpu->lifetimes;
     while (lifetimes->passed < sequence) {
         uint64_t next = lifetimes->passed + 1;
-        if (next == gpu->sequence || !timeline_check(&gpu->timeline, next, wait))
+        if (next == gpu->sequence)
+            return false;
+        FPU_GUARD();
+        if (!timeline_check(&gpu->timeline, next, wait))
             return false;
         query_log_resolve(&timeline_slot(&gpu->timeline, next)->queries, &gpu->vulkan,
                           &gpu->query_totals);
@@ -136,17 +140,40 @@ void lifetimes_relieve(struct gpu *gpu)
         advance(gpu, lifetimes->passed + 1, true);
 }
 
-bool lifetimes_attempt(struct gpu *gpu, uint32_t attempt, enum memory_choice *choice)
+void gpu_set_evictor(struct gpu *gpu, const struct gpu_evictor *evictor)
 {
-    *choice = attempt < ALLOCATION_ATTEMPTS / 2 ? MEMORY_BEST : MEMORY_ANY;
-    if (attempt % 2 == 0)
-        return true;
+    gpu->lifetimes.evictor = *evictor;
+}
+
+static bool make_room(struct gpu *gpu, struct attempt *attempt)
+{
+    struct lifetimes *lifetimes = &gpu->lifetimes;
+    const struct gpu_evictor *evictor = &lifetimes->evictor;
+    bool last_chance = attempt->choice == MEMORY_ANY;
     /* Once the best memory is full it tends to stay so, and waiting every time would stall. */
-    if (*choice == MEMORY_BEST && gpu->sequence < gpu->lifetimes.next_reclaim)
+    bool worth_waiting =
+        !attempt->reclaimed && (last_chance || gpu->sequence >= lifetimes->next_reclaim);
+    if (!worth_waiting &&
+        !(attempt->may_evict && evictor->evict &&
+          evictor->evict(evictor->context, last_chance || attempt->outranks_evictable,
+                         attempt->spared)))
         return false;
     gpu_wait(gpu, gpu_flush(gpu));
     heap_trim(&gpu->heap);
-    gpu->lifetimes.next_reclaim = gpu->sequence + BATCHES_BETWEEN_RECLAIMS;
+    lifetimes->next_reclaim = gpu->sequence + BATCHES_BETWEEN_RECLAIMS;
+    attempt->reclaimed = true;
+    return true;
+}
+
+bool lifetimes_attempt(struct gpu *gpu, struct attempt *attempt)
+{
+    bool first = !attempt->started;
+    attempt->started = true;
+    if (first || make_room(gpu, attempt))
+        return true;
+    if (attempt->choice == MEMORY_ANY)
+        return false;
+    attempt->choice = MEMORY_ANY;
     return true;
 }
 
@@ -161,16 +188,13 @@ void lifetimes_idle(struct gpu *gpu)
     gpu_wait(gpu, gpu_flush(gpu));
     gpu->last_draw = NULL;
     ring_drain(&gpu->ring);
-    gpu->vulkan.table.vkQueueWaitIdle(gpu->vulkan.queue);
+    vulkan_wait_idle(&gpu->vulkan);
 }
 
 struct range *allocate_range(struct gpu *gpu, enum memory_use use, uint32_t size)
 {
     struct range *range = NULL;
-    enum memory_choice choice;
-    for (uint32_t attempt = 0; !range && attempt < ALLOCATION_ATTEMPTS; attempt++) {
-        if (lifetimes_attempt(gpu, attempt, &choice))
-            range = heap_allocate(&gpu->heap, use, size, choice);
-    }
+    for (struct attempt attempt = {0}; !range && lifetimes_attempt(gpu, &attempt);)
+        range = heap_allocate(&gpu->heap, use, size, attempt.choice);
     return range;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/image.h"
+#include "gpu/context.h"
 #include "timeline.h"
 
 struct gpu;
@@ -17,6 +18,7 @@ struct lifetimes {
     uint64_t passed;
     uint64_t retired_bytes;
     uint64_t next_reclaim; /* the batch before which the best memory is not waited for again */
+    struct gpu_evictor evictor;
     struct retired batches[BATCH_SLOTS];
 };
 
@@ -31,21 +33,29 @@ uint64_t lifetimes_mark(const struct gpu *gpu);
 /* Like gpu_has_passed, but never submits. */
 bool lifetimes_poll(struct gpu *gpu, uint64_t sequence);
 
-/* Bounds the memory that waits to be freed. These three may submit and wait. */
+/* Bounds the memory that waits to be freed. May submit and wait. */
 void lifetimes_relieve(struct gpu *gpu);
 
-/* The ways to try an allocation: the best memory, the same after freeing what is waiting, any
- * memory, and any after freeing. */
-#define ALLOCATION_ATTEMPTS 4
+/* How far an allocation has come: the best memory, the same once what is waiting has been freed
+ * and what is idle evicted, any memory, and any once all that can be has been evicted. */
+struct attempt {
+    /* The caller's. Evicting unbinds things, so it is not for the middle of a draw. */
+    bool may_evict;
+    bool outranks_evictable; /* it is worth evicting what is in use for the best memory */
+    const void *spared;      /* an image or buffer that must not be evicted */
 
-/* Prepares for an attempt, and returns whether it is worth making. */
-bool lifetimes_attempt(struct gpu *gpu, uint32_t attempt, enum memory_choice *choice);
+    enum memory_choice choice;
+    bool started, reclaimed;
+};
+
+/* Prepares for the first or next try, and returns false when none is left. May submit and wait. */
+bool lifetimes_attempt(struct gpu *gpu, struct attempt *attempt);
 
 /* A good moment to submit, since the pass is about to change. */
 void lifetimes_between_passes(struct gpu *gpu);
 
-/* Waits for the GPU and for presents too, so that the queue may be used from this thread. */
+/* Waits for the worker, the GPU and presents. */
 void lifetimes_idle(struct gpu *gpu);
 
-/* Makes those attempts. */
+/* Makes every attempt that evicts nothing. */
 struct range *allocate_range(struct gpu *gpu, enum memory_use use, uint32_t size);

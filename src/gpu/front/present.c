@@ -6,41 +6,28 @@
 #include "driver/swapchain.h"
 #include "front/images.h"
 
-/* A window can have one swap chain, so all who present to it share this. */
 struct gpu_presenter {
-    struct list link;
-    uint32_t references;
     struct swapchain_desc desc;
     struct swapchain swapchain;
     struct gpu_image *canvas; /* what the window shows, for presents that keep the rest */
 };
 
-struct gpu_presenter *gpu_presenter_create(struct gpu *gpu, struct window *window)
+struct gpu_presenter *gpu_presenter_create(struct window *window)
 {
-    LIST_FOR_EACH (presenter, &gpu->presenters, struct gpu_presenter, link) {
-        if (presenter->desc.window == window) {
-            presenter->references++;
-            return presenter;
-        }
-    }
     struct gpu_presenter *presenter = calloc(1, sizeof(*presenter));
-    if (!presenter)
-        return NULL;
-    presenter->references = 1;
-    presenter->desc.window = window;
-    list_append(&gpu->presenters, &presenter->link);
+    if (presenter)
+        presenter->desc.window = window;
     return presenter;
 }
 
 void gpu_presenter_destroy(struct gpu *gpu, struct gpu_presenter *presenter)
 {
-    if (!presenter || --presenter->references)
+    if (!presenter)
         return;
     gpu_image_destroy(gpu, presenter->canvas);
     if (presenter->swapchain.handle)
         lifetimes_idle(gpu);
     swapchain_finish(&presenter->swapchain, &gpu->heap);
-    list_remove(&presenter->link);
     free(presenter);
 }
 
@@ -50,8 +37,9 @@ static bool ensure_swapchain(struct gpu *gpu, struct gpu_presenter *presenter,
     struct swapchain *swapchain = &presenter->swapchain;
     struct swapchain_desc *desc = &presenter->desc;
     bool vsync = present->interval;
-    if (swapchain->handle && swapchain->health == SWAPCHAIN_GOOD && desc->vsync == vsync &&
-        desc->width == present->window_width && desc->height == present->window_height)
+    if (desc->vsync == vsync && desc->width == present->window_width &&
+        desc->height == present->window_height &&
+        swapchain_is_usable(swapchain, gpu->vulkan.adapter))
         return true;
     if (swapchain->handle)
         lifetimes_idle(gpu);

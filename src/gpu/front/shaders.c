@@ -37,10 +37,16 @@ static void warm_pipelines(struct gpu *gpu, const struct gpu_shader *shader)
     }
 }
 
+void shaders_announce(struct gpu *gpu, struct gpu_shader *shader)
+{
+    EMIT(gpu, OP_ADD_SHADER, 0, command_shader)->shader = shader;
+    warm_pipelines(gpu, shader);
+    publish(gpu);
+}
+
 struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_desc *desc)
 {
     size_t code_size = desc->word_count * sizeof(uint32_t);
-    /* 128 bits stand for the words, which a vertex shader does not keep. */
     XXH128_hash_t digest = XXH3_128bits(desc->words, code_size);
     const uint64_t hash[] = {digest.low64, digest.high64};
     struct gpu_shader *shader = map_find(&gpu->shaders, hash[0], shader_matches, hash);
@@ -48,8 +54,7 @@ struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_de
         shader->references++;
         return shader;
     }
-    bool keep_words = desc->stage == GPU_STAGE_PIXEL;
-    shader = calloc(1, sizeof(*shader) + (keep_words ? code_size : 0));
+    shader = calloc(1, sizeof(*shader) + code_size);
     if (!shader || !map_insert(&gpu->shaders, hash[0], shader)) {
         free(shader);
         return NULL;
@@ -60,19 +65,15 @@ struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_de
         free(shader);
         return NULL;
     }
-    if (keep_words) {
-        shader->word_count = desc->word_count;
-        memcpy(shader->words, desc->words, code_size);
-    }
+    shader->word_count = desc->word_count;
+    memcpy(shader->words, desc->words, code_size);
     shader->stage = desc->stage;
     shader->samplers = desc->samplers;
     memcpy(shader->state_bits, desc->state_bits, sizeof(shader->state_bits));
     memcpy(shader->hash, hash, sizeof(hash));
     shader->references = 1;
     list_init(&shader->pipelines);
-    EMIT(gpu, OP_ADD_SHADER, 0, command_shader)->shader = shader;
-    warm_pipelines(gpu, shader);
-    publish(gpu);
+    shaders_announce(gpu, shader);
     return shader;
 }
 

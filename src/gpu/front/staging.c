@@ -15,3 +15,15 @@ bool staging_renew(struct gpu *gpu, uint64_t size)
         gpu->staging = (struct staging){chunk, chunk->offset, chunk->offset + chunk->size};
     return chunk;
 }
+
+bool staging_reserve_upload(struct gpu *gpu, uint64_t size, const void *target)
+{
+    /* Reserving makes all the attempts but the last kind by itself. */
+    struct attempt attempt = {
+        .may_evict = true, .spared = target, .choice = MEMORY_ANY, .reclaimed = true};
+    while (lifetimes_attempt(gpu, &attempt)) {
+        if (staging_reserve(gpu, size))
+            return true;
+    }
+    return false;
+}

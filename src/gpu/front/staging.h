@@ -18,6 +18,9 @@ static inline bool staging_reserve(struct gpu *gpu, uint64_t size)
     return LIKELY(size <= gpu->staging.end - gpu->staging.cursor) || staging_renew(gpu, size);
 }
 
+/* The same for an upload to `target`, for which other things may be evicted. */
+bool staging_reserve_upload(struct gpu *gpu, uint64_t size, const void *target);
+
 /* The offset is a multiple of `alignment`, which need not be a power of two. The memory must be
  * used before the next reservation. */
 static inline struct staged staging_take(struct staging *staging, uint32_t size, uint32_t alignment)

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "base/fpu.h"
+
 #define MEBIBYTE (UINT32_C(1) << 20)
 #define FIRST_BLOCK_SIZE (4 * MEBIBYTE)
 #define MAX_BLOCK_SIZE (64 * MEBIBYTE)
@@ -10,6 +12,8 @@
 /* Discards and uploads fill several blocks a frame, which all come free together. */
 #define MAX_EMPTY_BLOCKS (sizeof(void *) == 4 ? 3 : 12)
 #define MAX_ALLOCATION (UINT32_MAX - MEBIBYTE)
+/* One part in this many of each heap is left to the desktop, swap chains and the driver. */
+#define OTHERS_SHARE 8
 
 #define LOCAL VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT
 #define VISIBLE VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT
@@ -44,6 +48,7 @@ struct request {
     uint32_t size, alignment;
     uint32_t types;
     bool alone;
+    bool overdraw; /* past a heap's budget, where many drivers go on by paging */
     VkImage image; /* what a block of its own is dedicated to */
 };
 
@@ -60,7 +65,7 @@ static VkBuffer create_buffer(const struct vulkan *vulkan, uint32_t size)
                                                                            : VK_NULL_HANDLE;
 }
 
-bool heap_init(struct heap *heap, const struct vulkan *vulkan)
+bool heap_init(struct heap *heap, struct vulkan *vulkan)
 {
     const struct VolkDeviceTable *vk = &vulkan->table;
     heap->vulkan = vulkan;
@@ -75,12 +80,31 @@ bool heap_init(struct heap *heap, const struct vulkan *vulkan)
     return true;
 }
 
+static uint32_t heap_of(const struct heap *heap, uint32_t type)
+{
+    return heap->vulkan->adapter->memory.memoryTypes[type].heapIndex;
+}
+
+static bool has_room(const struct heap *heap, const struct request *request, uint32_t type,
+                     uint32_t size)
+{
+    const struct gpu_adapter *adapter = heap->vulkan->adapter;
+    uint64_t total = adapter->memory.memoryHeaps[heap_of(heap, type)].size;
+    if (size > total || heap->block_count >= adapter->limits.maxMemoryAllocationCount)
+        return false;
+    return request->overdraw ||
+           heap->reserved_in[heap_of(heap, type)] + size <= total - total / OTHERS_SHARE;
+}
+
 static void destroy_block(struct heap *heap, struct memory_block *block)
 {
+    FPU_GUARD();
     const struct vulkan *vulkan = heap->vulkan;
     vulkan->table.vkDestroyBuffer(vulkan->device, block->buffer, NULL);
     vulkan->table.vkFreeMemory(vulkan->device, block->memory, NULL);
     heap->reserved -= block->whole.size;
+    heap->reserved_in[heap_of(heap, block->type)] -= block->whole.size;
+    heap->block_count--;
     if (block->pool)
         block->pool->reserved -= block->whole.size;
     free(block);
@@ -89,6 +113,7 @@ static void destroy_block(struct heap *heap, struct memory_block *block)
 static bool back_block(const struct vulkan *vulkan, struct memory_block *block,
                        const struct request *request)
 {
+    FPU_GUARD();
     const struct VolkDeviceTable *vk = &vulkan->table;
     VkMemoryRequirements requirements = {.size = block->whole.size};
     if (request->use != MEMORY_IMAGES) {
@@ -108,11 +133,8 @@ static bool back_block(const struct vulkan *vulkan, struct memory_block *block,
         .memoryTypeIndex = block->type,
     };
     /* Running out here is no error yet: the caller has other ways to try. */
-    const VkPhysicalDeviceMemoryProperties *properties = &vulkan->adapter->memory;
     VkDeviceMemory memory;
-    if (info.allocationSize >
-            properties->memoryHeaps[properties->memoryTypes[block->type].heapIndex].size ||
-        vk->vkAllocateMemory(vulkan->device, &info, NULL, &memory) != VK_SUCCESS)
+    if (vk->vkAllocateMemory(vulkan->device, &info, NULL, &memory) != VK_SUCCESS)
         return false;
     block->memory = memory;
     if (block->buffer && !VK_OK(vk->vkBindBufferMemory(vulkan->device, block->buffer, memory, 0)))
@@ -129,13 +151,16 @@ static struct memory_block *create_block(struct heap *heap, struct memory_pool *
                                          const struct request *request, uint32_t type,
                                          uint32_t size)
 {
-    struct memory_block *block = calloc(1, sizeof(*block));
+    struct memory_block *block =
+        has_room(heap, request, type, size) ? calloc(1, sizeof(*block)) : NULL;
     if (!block)
         return NULL;
     block->type = type;
     block->pool = pool;
     block->whole = (struct range){.block = block, .size = size};
     heap->reserved += size;
+    heap->reserved_in[heap_of(heap, type)] += size;
+    heap->block_count++;
     if (pool)
         pool->reserved += size;
     if (back_block(heap->vulkan, block, request))
@@ -157,6 +182,20 @@ static struct memory_pool *find_pool(struct heap *heap, enum memory_use use, uin
     return *pool;
 }
 
+/* Blocks grow with the pool, and shrink again as memory runs out. */
+static struct memory_block *grow_pool(struct heap *heap, struct memory_pool *pool,
+                                      const struct request *request, uint32_t type,
+                                      uint32_t max_block_size)
+{
+    uint32_t least = MAX(FIRST_BLOCK_SIZE, 2 * request->size), size = FIRST_BLOCK_SIZE;
+    while (size < max_block_size && size < MAX(pool->reserved, least))
+        size *= 2;
+    struct memory_block *block = NULL;
+    for (; !block && size >= least; size /= 2)
+        block = create_block(heap, pool, request, type, size);
+    return block;
+}
+
 static struct range *allocate_in_pool(struct heap *heap, const struct request *request,
                                       uint32_t type, uint32_t max_block_size)
 {
@@ -165,13 +204,10 @@ static struct range *allocate_in_pool(struct heap *heap, const struct request *r
         return NULL;
     struct range *range = ranges_allocate(&pool->ranges, request->size, request->alignment);
     if (!range) {
-        uint32_t size = FIRST_BLOCK_SIZE;
-        while (size < max_block_size && (size < pool->reserved || size < 2 * request->size))
-            size *= 2;
-        struct memory_block *block = create_block(heap, pool, request, type, size);
+        struct memory_block *block = grow_pool(heap, pool, request, type, max_block_size);
         if (!block)
             return NULL;
-        struct range *whole = ranges_add_block(&pool->ranges, block, size);
+        struct range *whole = ranges_add_block(&pool->ranges, block, block->whole.size);
         range = whole ? ranges_allocate(&pool->ranges, request->size, request->alignment) : NULL;
         if (!range) {
             if (whole)
@@ -197,6 +233,9 @@ static struct range *allocate_in_type(struct heap *heap, const struct request *r
         if (range)
             return range;
     }
+    /* Vulkan counts allocations, so the crumbs of a heap are not worth one each. */
+    if (!request->alone && !request->overdraw && request->size < FIRST_BLOCK_SIZE / 2)
+        return NULL;
     struct memory_block *block = create_block(heap, NULL, request, type, request->size);
     return block ? &block->whole : NULL;
 }
@@ -213,8 +252,8 @@ static uint32_t rank_type(const struct heap *heap, const struct request *request
     return 1 + (flags & use->preferred ? 2 : 0) + (flags & use->avoided ? 0 : 1);
 }
 
-static struct range *allocate(struct heap *heap, const struct request *request,
-                              enum memory_choice choice)
+static struct range *allocate_by_rank(struct heap *heap, const struct request *request,
+                                      enum memory_choice choice)
 {
     for (uint32_t rank = 4; rank > 0; rank--) {
         FOR_EACH_BIT (type, request->types) {
@@ -226,6 +265,17 @@ static struct range *allocate(struct heap *heap, const struct request *request,
         }
     }
     return NULL;
+}
+
+static struct range *allocate(struct heap *heap, const struct request *request,
+                              enum memory_choice choice)
+{
+    struct range *range = allocate_by_rank(heap, request, choice);
+    if (range || choice == MEMORY_BEST)
+        return range;
+    struct request overdrawn = *request;
+    overdrawn.overdraw = true;
+    return allocate_by_rank(heap, &overdrawn, choice);
 }
 
 static struct range *allocate_buffer(struct heap *heap, enum memory_use use, uint32_t size,
@@ -348,7 +398,8 @@ void heap_finish(struct heap *heap)
 
 void heap_invalidate(const struct heap *heap, const struct range *range)
 {
-    const struct vulkan *vulkan = heap->vulkan;
+    FPU_GUARD();
+    struct vulkan *vulkan = heap->vulkan;
     const struct VolkDeviceTable *vk = &vulkan->table;
     const struct memory_block *block = range->block;
     if (vulkan->adapter->memory.memoryTypes[block->type].propertyFlags & COHERENT)
@@ -359,5 +410,8 @@ void heap_invalidate(const struct heap *heap, const struct range *range)
         .offset = range->offset,
         .size = range->size,
     };
-    VK_OK(vk->vkInvalidateMappedMemoryRanges(vulkan->device, 1, &mapped));
+    uint32_t attempts = 0;
+    while (vulkan_should_repeat(
+        vulkan, vk->vkInvalidateMappedMemoryRanges(vulkan->device, 1, &mapped), &attempts))
+        continue;
 }

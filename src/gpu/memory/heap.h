@@ -26,19 +26,20 @@ struct memory_block {
 };
 
 struct heap {
-    const struct vulkan *vulkan;
+    struct vulkan *vulkan;
     struct memory_pool *pools[MEMORY_USE_COUNT][VK_MAX_MEMORY_TYPES];
     uint32_t buffer_types; /* the memory types that a buffer may be in */
     uint64_t reserved;     /* bytes taken from Vulkan */
+    uint64_t reserved_in[VK_MAX_MEMORY_HEAPS];
+    uint32_t block_count;
 };
 
-/* Where second choices are allowed, as system memory is for an image. */
 enum memory_choice {
-    MEMORY_BEST,
-    MEMORY_ANY,
+    MEMORY_BEST, /* the best type, while its Vulkan heap has room */
+    MEMORY_ANY,  /* then second choices, as system memory is for an image; then all that is given */
 };
 
-bool heap_init(struct heap *heap, const struct vulkan *vulkan);
+bool heap_init(struct heap *heap, struct vulkan *vulkan);
 
 /* Everything must have been freed. */
 void heap_finish(struct heap *heap);

@@ -16,6 +16,7 @@ struct pipeline {
     struct pipeline_key key;
     const struct pipelines *owner;
     VkPipeline handle; /* once the job is done; null if it failed */
+    uint32_t misses;   /* how often it was wanted after failing */
     struct job job;
     VkPipeline stand_in; /* the generic pipeline, until then */
     VkRenderPass render_pass;
@@ -104,11 +105,19 @@ static struct pipeline *add(struct pipelines *pipelines, const struct pipeline_k
     return pipeline;
 }
 
+/* Memory may have come free. Ever more rarely, since the driver may never manage this one. */
+static bool worth_repeating(struct pipeline *pipeline)
+{
+    return !pipeline->handle && is_power_of_two(++pipeline->misses);
+}
+
 static VkPipeline get_compiled(struct pipelines *pipelines, const struct pipeline_key *key)
 {
     struct pipeline *pipeline = find(pipelines, key);
     if (pipeline) {
         jobs_complete(&pipelines->jobs, &pipeline->job);
+        if (worth_repeating(pipeline))
+            compile(&pipeline->job);
         return pipeline->handle;
     }
     pipeline = add(pipelines, key);
@@ -151,7 +160,7 @@ static VkPipeline get_generic(struct pipelines *pipelines, const struct pipeline
         return get_compiled(pipelines, &key);
 
     struct pipeline *pipeline = find(pipelines, &key);
-    if (pipeline)
+    if (pipeline && !worth_repeating(pipeline))
         return pipeline->handle;
     VkPipeline libraries[PIPELINE_LIBRARY_COUNT];
     for (enum pipeline_kind kind = 0; kind < PIPELINE_LIBRARY_COUNT; kind++) {
@@ -160,7 +169,8 @@ static VkPipeline get_generic(struct pipelines *pipelines, const struct pipeline
         if (!libraries[kind])
             return VK_NULL_HANDLE;
     }
-    pipeline = add(pipelines, &key);
+    if (!pipeline)
+        pipeline = add(pipelines, &key);
     if (!pipeline)
         return VK_NULL_HANDLE;
     pipeline->handle = pipeline_link(pipelines->vulkan, libraries);

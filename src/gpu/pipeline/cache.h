@@ -29,7 +29,7 @@ enum specialisation pipelines_specialisation(const struct gpu_adapter *adapter);
 void pipelines_init(struct pipelines *pipelines, const struct vulkan *vulkan,
                     const struct history *history);
 
-/* The GPU must be idle, and every shader retired. */
+/* The GPU must be idle. A shader that was not retired is left with a list that means nothing. */
 void pipelines_finish(struct pipelines *pipelines);
 
 /* Starts on the shader's library. */

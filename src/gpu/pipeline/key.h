@@ -21,7 +21,7 @@ struct gpu_shader {
     struct list retired_link;
     uint64_t retired_in;
 
-    /* Kept for a pixel shader, since a pipeline may have to drop some of its outputs. */
+    /* Kept to rewrite it for a pipeline, and to make it again on a new device. */
     size_t word_count;
     uint32_t words[];
 };

@@ -7,6 +7,7 @@ void batch_init(struct batch *batch, struct vulkan *vulkan, struct timeline *tim
 {
     batch->vulkan = vulkan;
     batch->timeline = timeline;
+    batch->sequence = timeline->submitted;
     list_init(&batch->recordings);
     tracker_init(&batch->early, vulkan);
     tracker_init(&batch->main, vulkan);
@@ -146,7 +147,7 @@ void batch_acquire(struct batch *batch, struct swapchain *swapchain)
 
 static bool send_to_queue(struct batch *batch, const struct batch_slot *slot)
 {
-    const struct vulkan *vulkan = batch->vulkan;
+    struct vulkan *vulkan = batch->vulkan;
     const struct VolkDeviceTable *vk = &vulkan->table;
     if (query_log_uses_pools(batch->queries))
         query_log_reset_pools(batch->queries, vulkan, batch_early(batch)->commands);
@@ -165,9 +166,13 @@ static bool send_to_queue(struct batch *batch, const struct batch_slot *slot)
         info.waitSemaphoreCount = info.signalSemaphoreCount = 1;
         info.pSignalSemaphores = &batch->swapchain->images[batch->swapchain->acquired].drawn;
     }
-    return VK_OK(vk->vkEndCommandBuffer(buffers[0])) && VK_OK(vk->vkEndCommandBuffer(buffers[1])) &&
-           VK_OK(vk->vkResetFences(vulkan->device, 1, &slot->fence)) &&
-           VK_OK(vk->vkQueueSubmit(vulkan->queue, 1, &info, slot->fence));
+    if (!VK_OK(vk->vkEndCommandBuffer(buffers[0])) || !VK_OK(vk->vkEndCommandBuffer(buffers[1])) ||
+        !VK_OK(vk->vkResetFences(vulkan->device, 1, &slot->fence)))
+        return false;
+    mutex_lock(&vulkan->queue_lock);
+    bool sent = VK_OK(vk->vkQueueSubmit(vulkan->queue, 1, &info, slot->fence));
+    mutex_unlock(&vulkan->queue_lock);
+    return sent;
 }
 
 void batch_submit(struct batch *batch)
@@ -179,7 +184,6 @@ void batch_submit(struct batch *batch)
         tracker_forget(&batch->early);
         tracker_forget(&batch->main);
     }
-    slot->reached_queue = sent;
     timeline_submitted(batch->timeline, batch->sequence);
     if (sent && batch->swapchain)
         swapchain_present(batch->swapchain, batch->vulkan);

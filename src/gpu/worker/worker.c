@@ -235,10 +235,9 @@ void worker_stop(struct worker *worker)
 {
     if (!worker)
         return;
-    const struct vulkan *vulkan = worker->batch.vulkan;
     ring_close(worker->ring);
     thread_join(worker->thread);
-    vulkan->table.vkQueueWaitIdle(vulkan->queue);
+    vulkan_wait_idle(worker->batch.vulkan);
     batch_finish(&worker->batch);
     descriptors_finish(&worker->painter.descriptors);
     pipelines_finish(&worker->pipelines);

@@ -28,6 +28,9 @@ void gpu_buffer_destroy(struct gpu *gpu, struct gpu_buffer *buffer);
  * unmapping, and a bound buffer stays bound through a discard. Never fails. */
 void *gpu_buffer_map(struct gpu *gpu, struct gpu_buffer *buffer, enum gpu_map_mode mode);
 
+/* The sequence number of the last batch that drew with it, or zero. */
+uint64_t gpu_buffer_last_use(const struct gpu_buffer *buffer);
+
 /* Whether GPU_MAP_WAIT would block. */
 bool gpu_buffer_is_busy(struct gpu *gpu, const struct gpu_buffer *buffer);
 

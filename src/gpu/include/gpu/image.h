@@ -98,6 +98,9 @@ void gpu_image_destroy(struct gpu *gpu, struct gpu_image *image);
 
 const struct gpu_image_desc *gpu_image_desc(const struct gpu_image *image);
 
+/* The sequence number of the last batch that drew with it or copied it, or zero. */
+uint64_t gpu_image_last_use(const struct gpu_image *image);
+
 /* Returns memory for the box's new contents, rows and slices with no padding, or NULL when memory
  * has run out. Fill it before the next call into the context, and do not read it. The image has
  * one sample. */

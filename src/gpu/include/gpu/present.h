@@ -29,8 +29,8 @@ struct gpu_present {
     uint32_t overlay_count;
 };
 
-/* Does not touch the window before the first present. */
-struct gpu_presenter *gpu_presenter_create(struct gpu *gpu, struct window *window);
+/* A window can have only one. Does not touch the window before the first present. */
+struct gpu_presenter *gpu_presenter_create(struct window *window);
 
 /* Blocks until its frames are shown. Accepts NULL. */
 void gpu_presenter_destroy(struct gpu *gpu, struct gpu_presenter *presenter);

@@ -1,0 +1,10 @@
+/* Takes the GPU's copies of managed and system-memory resources away, to make room. */
+#pragma once
+
+struct device;
+
+/* Lets the gpu room ask for it when memory runs out. */
+void eviction_start(struct device *device);
+
+/* Takes them all, bound or not. Each comes back at its next use. */
+void eviction_take_all(struct device *device);
