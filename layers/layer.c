@@ -18,6 +18,7 @@ struct chain {
     PFN_vkGetDeviceProcAddr get_device_function;
     PFN_vkVoidFunction destroy;
     PFN_vkVoidFunction *next;
+    atomic_bool flag;
 };
 
 static struct chain chains[MOST_CHAINS];
@@ -42,6 +43,7 @@ static struct chain *add_chain(const void *dispatchable, const struct layer_hook
 {
     mutex_lock(&chains_mutex);
     struct chain *chain = find_chain(NULL);
+    chain->flag = false;
     chain->key = key_of(dispatchable);
     mutex_unlock(&chains_mutex);
     chain->next = calloc(hooks->count + 1, sizeof(*chain->next));
@@ -63,6 +65,19 @@ static PFN_vkVoidFunction remove_chain(const void *dispatchable)
 PFN_vkVoidFunction layer_next(const void *dispatchable, size_t row)
 {
     return find_chain(key_of(dispatchable))->next[row];
+}
+
+atomic_bool *layer_flag(const void *dispatchable)
+{
+    return &find_chain(key_of(dispatchable))->flag;
+}
+
+size_t layer_chain_count(void)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < MOST_CHAINS; i++)
+        count += chains[i].key != NULL;
+    return count;
 }
 
 /* Both kinds of loader structure begin with the same three members. */

@@ -30,6 +30,12 @@ extern const struct layer {
  * device hooks, given a device or its queue or command buffer. */
 PFN_vkVoidFunction layer_next(const void *dispatchable, size_t row);
 
+/* The layer's own, for each instance or device. It starts as false. */
+atomic_bool *layer_flag(const void *dispatchable);
+
+/* How many instances and devices there are. */
+size_t layer_chain_count(void);
+
 /* Calls the next layer's `name`, whose row is ROW_name, with arguments in parentheses. */
 #define CALL_NEXT(name, arguments) \
     ((PFN_##name)layer_next(FIRST_OF arguments, ROW_##name)) arguments

@@ -4,7 +4,8 @@
 Writes macro rows from Vulkan's registry. The output's name chooses them:
 
 command_rows.h   VOID_COMMAND or RESULT_COMMAND(name, is per-draw, (parameters), (arguments))
-fallible_rows.h  FALLIBLE(name, "error codes", (parameters), (arguments))
+fallible_rows.h  FALLIBLE(name, level, "results", made, pipelines, (parameters), (arguments))
+                 DESTROYER(name, level, object, (parameters), (arguments))
 feature_rows.h   FEATURE(structure type, structure, member, core version, "extensions")
 """
 
@@ -16,6 +17,12 @@ from xml.etree.ElementTree import Element, parse
 
 PER_DRAW = re.compile(r"vkCmd(Draw|Bind|Push|Set(?!Event))|vkUpdateDescriptorSet")
 COUNTED = re.compile(r"vkCmd|vkUpdateDescriptorSet|vkAllocate|vkQueue(Submit|Present)")
+LEVELS = {
+    "INSTANCE": ("VkInstance", "VkPhysicalDevice"),
+    "DEVICE": ("VkDevice", "VkQueue", "VkCommandBuffer"),
+}
+# layer.c has these to itself.
+CHAIN_COMMANDS = ("vkCreateDevice", "vkDestroyDevice", "vkDestroyInstance")
 
 
 def for_vulkan(element: Element) -> bool:
@@ -32,7 +39,7 @@ def providers(registry: Element, kind: str) -> dict[str, list[Element]]:
     return found
 
 
-def device_commands(registry: Element) -> Iterator[tuple[str, Element, str]]:
+def level_commands(registry: Element, level: str) -> Iterator[tuple[str, Element, str]]:
     """Each command's name, its definition, and its "(parameters), (arguments)"."""
     commands = {
         command.get("name") or command.findtext("proto/name", ""): command
@@ -41,14 +48,14 @@ def device_commands(registry: Element) -> Iterator[tuple[str, Element, str]]:
     for name in sorted(providers(registry, "command")):
         command = commands[commands[name].get("alias", name)]
         parameters = list(filter(for_vulkan, command.findall("param")))
-        if parameters[0].findtext("type") in ("VkDevice", "VkQueue", "VkCommandBuffer"):
+        if parameters[0].findtext("type") in LEVELS[level]:
             declared = ", ".join("".join(parameter.itertext()) for parameter in parameters)
             passed = ", ".join(parameter.findtext("name", "") for parameter in parameters)
             yield name, command, f"({declared}), ({passed})"
 
 
 def command_rows(registry: Element) -> Iterator[str]:
-    for name, command, signature in device_commands(registry):
+    for name, command, signature in level_commands(registry, "DEVICE"):
         if COUNTED.match(name):
             kind = "VOID" if command.findtext("proto/type") == "void" else "RESULT"
             per_draw = "true" if kind == "VOID" and PER_DRAW.match(name) else "false"
@@ -56,9 +63,18 @@ def command_rows(registry: Element) -> Iterator[str]:
 
 
 def fallible_rows(registry: Element) -> Iterator[str]:
-    for name, command, signature in device_commands(registry):
-        if command.get("errorcodes"):
-            yield f'FALLIBLE({name}, "{command.get("errorcodes")}", {signature})'
+    for level in LEVELS:
+        for name, command, signature in level_commands(registry, level):
+            names = [parameter.findtext("name") for parameter in command.findall("param")]
+            if name in CHAIN_COMMANDS:
+                continue
+            if command.get("errorcodes"):
+                results = f'{command.get("errorcodes")},{command.get("successcodes")}'
+                made = str(int(name.startswith("vkCreate") or name == "vkAllocateMemory"))
+                made = "createInfoCount, pPipelines" if "pPipelines" in names else f"{made}, NULL"
+                yield f'FALLIBLE({name}, {level}, "{results}", {made}, {signature})'
+            elif name.startswith("vkDestroy") or name == "vkFreeMemory":
+                yield f"DESTROYER({name}, {level}, {names[1]}, {signature})"
 
 
 def feature_rows(registry: Element) -> Iterator[str]:

@@ -7,6 +7,7 @@ if get_option('tests') and not windows
   cmocka_dep = dependency('cmocka')
   subdir('unit')
   subdir('command')
+  subdir('faults')
   subdir('fuzz')
   subdir('sweep')
   subdir('random')

@@ -3,6 +3,7 @@
 library=$(dirname "${BASH_SOURCE[0]}")
 . "$library/common.sh"
 . "$library/packages.sh"
+. "$library/foreign.sh"
 . "$library/display.sh"
 . "$library/vulkan.sh"
 . "$library/wine.sh"

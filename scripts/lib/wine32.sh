@@ -15,21 +15,8 @@ kernel_runs_i386() {
 # Unpacks the i386 packages into a folder for qemu. Installing them would break the system's
 # `wine`, which prefers a 32-bit loader that this kernel cannot start.
 unpack_i386() {
-    local folder=$1 state=$scratch/apt package
     is_debian_12 || die "32-bit programs need a kernel that runs them, or Debian 12 and qemu"
-    say "unpacking ${wine32_packages[*]} into $folder"
-    mkdir -p "$state"/{lists/partial,archives/partial}
-    touch "$state/status"
-    local options=(-qq -o APT::Architecture=i386 -o APT::Architectures=i386 -o Debug::NoLocking=1
-        -o "APT::Sandbox::User=$(id -un)" -o "Dir::State=$state" -o "Dir::State::status=$state/status"
-        -o "Dir::Cache=$state")
-    apt-get "${options[@]}" update
-    apt-get "${options[@]}" install --download-only --no-install-recommends "${wine32_packages[@]}"
-    rm -rf "$folder.part"
-    for package in "$state"/archives/*.deb; do
-        dpkg-deb --extract "$package" "$folder.part"
-    done
-    mv "$folder.part" "$folder"
+    unpack_packages i386 "$1" install --download-only --no-install-recommends "${wine32_packages[@]}"
 }
 
 # As start_wine, for 32-bit programs. Sets the loader that run_windows uses for them.

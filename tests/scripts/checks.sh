@@ -68,15 +68,15 @@ demo_looks_as_on_wine() {
     done
 }
 
-# The demo draws on when the driver asks for a new swap chain, at either place where it may.
-survives_out_of_date() {
-    local command
+# The demo draws on when NINEFOLD_FAULT takes its swap chain or its device away.
+demo_survives_faults() {
+    local plan
     use_layer native fault
-    for command in vkAcquireNextImageKHR vkQueuePresentKHR; do
-        NINEFOLD_FAULT="OUT_OF_DATE_KHR 2 1 $command" validated \
-            "$build/native/src/tools/ninefold-demo" --width=64 --height=36 --frames=6 2>&1 |
+    for plan in "OUT_OF_DATE_KHR 2 1 vkAcquireNextImageKHR" "DEVICE_LOST 2 1 vkQueuePresentKHR"; do
+        NINEFOLD_FAULT=$plan validated \
+            "$build/native/src/tools/ninefold-demo" --width=64 --height=36 --frames=12 2>&1 |
             tee "$scratch/faults"
-        grep -q "^fault 2: $command" "$scratch/faults"
+        grep -q "^fault 2: ${plan##* }" "$scratch/faults"
     done
 }
 
