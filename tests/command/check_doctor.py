@@ -8,7 +8,7 @@ import os
 import platform
 import struct
 
-from support import X64, ReleaseTest, main, make_prefix, program, write
+from support import X64, ReleaseTest, dll, main, make_prefix, program, write
 
 LAVAPIPE = f"/usr/share/vulkan/icd.d/lvp_icd.{platform.machine()}.json"
 I386_LIBRARY = b"\x7fELF\1\1\1".ljust(16, b"\0") + struct.pack("<2H", 3, 3).ljust(4096, b"\0")
@@ -88,14 +88,19 @@ class Doctor(ReleaseTest):
         self.assertIn("another release", self.doctor("game/game.exe"))
         write("game/D3D9.DLL", "a mod")
         self.assertIn("letter case", self.doctor("game/game.exe", status=1))
-        write("game/d3d9.dll", "a game update")
+        os.replace("game/D3D9.DLL", "game/d3d9.dll")
         self.assertIn("has been replaced", self.doctor("game/game.exe", status=1))
+        write("game/d3d9.dll", dll("x32", "second"))
+        self.assertIn("copied by hand", self.doctor("game/game.exe"))
 
     def test_a_prefix_is_checked(self) -> None:
         make_prefix("prefix")
         self.assertIn("override is not native", self.doctor("--prefix=prefix", status=1))
         self.call("install", "--prefix=prefix")
-        self.assertIn("override is native", self.doctor("--prefix=prefix"))
+        write("game/game.exe", program())
+        self.assertIn("override is native", self.doctor("game/game.exe", "--prefix=prefix"))
+        write("game/d3d9.dll", "a mod, which the game loads instead")
+        self.doctor("game/game.exe", "--prefix=prefix", status=1)
 
 
 if __name__ == "__main__":

@@ -104,6 +104,8 @@ class Prefix(ReleaseTest):
             ("all/plain", "x64 DLL is not in"),
         ]:
             self.call("install", "--prefix", path, status=1, says=message)
+        write("game/game.exe", program())
+        self.assertIn(b"%command%", self.call("install", "game/game.exe", "--prefix=all/220"))
         for command in "install", "uninstall":
             self.call(command, "all/plain", status=1, says=f"{command} --prefix all/plain")
         self.assertEqual(snapshot("all"), before)

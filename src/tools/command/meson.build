@@ -3,6 +3,8 @@ command_sources = files(
   'messages.c',
 
   'doctor/doctor.c',
+  'doctor/findings.c',
+  'doctor/installed.c',
   windows ? 'doctor/win32.c' : 'doctor/posix.c',
 
   'install/executable.c',
@@ -25,4 +27,7 @@ command_sources = files(
   'shaders/run.c',
   'shaders/translate.c',
 )
+if windows
+  command_sources += import('windows').compile_resources('ninefold.rc', depend_files: 'ninefold.manifest')
+endif
 command_include = include_directories('.')

@@ -28,7 +28,7 @@ static void advise_for_game(const struct game *game)
         puts("A 32-bit game needs the 32-bit Vulkan driver; 'ninefold doctor' looks for it.");
 }
 
-static bool install_game(const struct arguments *arguments, const char *path)
+static bool install_game(const struct arguments *arguments, const char *path, bool has_override)
 {
     struct game game;
     struct release_dll dll;
@@ -40,7 +40,7 @@ static bool install_game(const struct arguments *arguments, const char *path)
     free(dll.data);
     if (done && game.is_guessed)
         puts("This .NET program is as wide as the system. On a 32-bit one, add --arch=x32.");
-    if (done && !arguments->options[OPTION_PREFIX])
+    if (done && !has_override)
         advise_for_game(&game);
     return done;
 }
@@ -55,9 +55,8 @@ static bool install_prefix(struct prefix *prefix)
 }
 
 /* The folder is enough here, since the game itself may be gone. */
-static bool uninstall_game(const struct arguments *arguments, const char *path)
+static bool uninstall_game(const char *path)
 {
-    (void)arguments;
     enum file_kind kind = file_kind(path);
     if (kind == FILE_KIND_MISSING)
         return command_refuse(path, "there is no such file; name the game's .exe or its folder");
@@ -68,34 +67,45 @@ static bool uninstall_game(const struct arguments *arguments, const char *path)
     return folder ? folder_uninstall(folder) : step_failed(path, "find");
 }
 
-static enum exit_status change_all(const struct arguments *arguments,
-                                   bool (*change_game)(const struct arguments *, const char *),
-                                   bool (*change_prefix)(struct prefix *))
+/* Leaves the prefix's path NULL if none is named. */
+static enum exit_status open_prefix(const struct arguments *arguments, struct prefix *prefix)
 {
-    const char *prefix_path = arguments->options[OPTION_PREFIX];
-    if (!arguments->operand_count && !prefix_path)
+    const char *path = arguments->options[OPTION_PREFIX];
+    *prefix = (struct prefix){0};
+    if (!arguments->operand_count && !path)
         return command_misuse(arguments->command, "%s needs a game's .exe, or --prefix",
                               arguments->command->name);
-    bool done = true;
-    for (size_t i = 0; i < arguments->operand_count; i++)
-        done &= change_game(arguments, arguments->operands[i]);
-    struct prefix prefix;
-    if (done && prefix_path)
-        done = prefix_open(&prefix, prefix_path) && change_prefix(&prefix);
-    return done ? STATUS_OK : STATUS_FAILED;
+    return !path || prefix_open(prefix, path) ? STATUS_OK : STATUS_FAILED;
 }
 
 static enum exit_status run_install(const struct arguments *arguments)
 {
-    return change_all(arguments, install_game, install_prefix);
+    struct prefix prefix;
+    enum exit_status status = open_prefix(arguments, &prefix);
+    if (status != STATUS_OK)
+        return status;
+    if (prefix.is_protons && arguments->operand_count) {
+        puts("Proton keeps its prefix's DLLs itself, so Ninefold only goes beside the game.");
+        prefix.path = NULL;
+    }
+    bool done = true;
+    for (size_t i = 0; i < arguments->operand_count; i++)
+        done &= install_game(arguments, arguments->operands[i], prefix.path != NULL);
+    return done && (!prefix.path || install_prefix(&prefix)) ? STATUS_OK : STATUS_FAILED;
 }
 
 static enum exit_status run_uninstall(const struct arguments *arguments)
 {
-    enum exit_status status = change_all(arguments, uninstall_game, prefix_uninstall);
-    if (status == STATUS_OK && arguments->operand_count && system_host() != HOST_WINDOWS)
+    struct prefix prefix;
+    enum exit_status status = open_prefix(arguments, &prefix);
+    if (status != STATUS_OK)
+        return status;
+    bool done = !prefix.path || prefix_uninstall(&prefix);
+    for (size_t i = 0; i < arguments->operand_count; i++)
+        done &= uninstall_game(arguments->operands[i]);
+    if (done && arguments->operand_count && system_host() != HOST_WINDOWS)
         puts("If you gave the game " OVERRIDE " for Ninefold, take that away too.");
-    return status;
+    return done ? STATUS_OK : STATUS_FAILED;
 }
 
 const struct command command_install = {
