@@ -48,6 +48,7 @@ class Prefix(ReleaseTest):
             (OVERRIDES + OTHER_KEY, OVERRIDES + NATIVE + OTHER_KEY),
             (OVERRIDES + other[:-1], OVERRIDES + other + NATIVE[:-1]),
             (OVERRIDES + '"D3D9" = ""\n' + other, OVERRIDES + '"D3D9" = "native"\n' + other),
+            (OVERRIDES + '"d3d9"="b" \n', OVERRIDES + '"d3d9"="native" \n'),
             (OVERRIDES + '"*d3d9"="builtin"\n', OVERRIDES + '"*d3d9"="native"\n' + NATIVE),
             (OVERRIDES + NATIVE + new_key + '"d3d9"="b"\n', OVERRIDES + NATIVE + new_key + NATIVE),
         ]:

@@ -49,6 +49,8 @@ static void show_gpus(bool serves_32_bits)
     struct gpu_adapter *adapter = gpu_adapter_open();
     if (!adapter) {
         puts("  None is usable");
+        finding_add(LOG_LEVEL_WARNING, "If a driver is installed, run this again with "
+                                       "VK_LOADER_DEBUG=error to see why it does not load.");
         return;
     }
     gpu_survey(adapter, show_gpu, NULL);

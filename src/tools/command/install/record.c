@@ -72,8 +72,8 @@ bool record_read(struct record *record, const char *path)
     if (version > RECORD_VERSION)
         return command_refuse(path, "a newer Ninefold wrote this; use that one's command");
     return version == RECORD_VERSION ||
-           command_refuse(path, "this record is damaged. Delete it, and the d3d9.dll beside it if "
-                                "that is Ninefold's, and try again");
+           command_refuse(path, "this record is damaged. Delete it and try again; what it "
+                                "recorded is then yours to undo");
 }
 
 bool record_write(const struct record *record)

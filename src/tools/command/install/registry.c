@@ -51,6 +51,8 @@ static struct place locate(const struct registry *registry, const char *name)
     bool in_key = false;
     for (const char *line; *(line = place.end + strspn(place.end, BLANKS));) {
         struct span span = {place.end, line + strcspn(line, "\r\n")};
+        while (strchr(BLANKS, span.end[-1]))
+            span.end--;
         place.end = span.end;
         if (*line == '[') {
             in_key = starts_with(line, KEY);
@@ -85,9 +87,10 @@ bool registry_read(struct registry *registry, const char *path)
         registry->text = command_keep(file_read(registry->path, &size));
     if (!registry->text)
         return step_failed(path, "read");
-    if (strlen(registry->text) != size || strncmp(registry->text, HEADER, strlen(HEADER)) != 0)
-        return command_refuse(path, "Wine cannot read this file. It must be plain text that starts "
-                                    "with \"" HEADER "\", and has no byte-order mark");
+    if (strlen(registry->text) != size || strncmp(registry->text, HEADER, strlen(HEADER)) != 0 ||
+        !strchr(registry->text, '\n'))
+        return command_refuse(path, "Wine cannot read this file. It must start with \"" HEADER
+                                    "\", with no byte-order mark, and have Unix line ends");
     registry->is_64_bit = strstr(registry->text, "\n#arch=win64") != NULL;
     return true;
 }
