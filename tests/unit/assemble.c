@@ -196,7 +196,7 @@ UNIT_TEST(numbers_keep_their_point_in_a_locale_with_a_decimal_comma)
     char *numeric = file_read("/usr/lib/locale/C.utf8/LC_NUMERIC", &size);
     if (!numeric)
         skip();
-    for (size_t i = 0; i < size; i++)
+    for (size_t i = 0; numeric && i < size; i++)
         numeric[i] = numeric[i] == '.' ? ',' : numeric[i];
     assert_true(file_make_folders("comma") && file_write("comma/LC_NUMERIC", numeric, size));
     free(numeric);
