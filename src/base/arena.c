@@ -72,26 +72,6 @@ void *arena_copy(struct arena *arena, const void *data, size_t size)
     return copy && size ? memcpy(copy, data, size) : copy;
 }
 
-void *arena_grow(struct arena *arena, void *data, size_t size, size_t new_size)
-{
-    if (!data)
-        return arena_alloc(arena, new_size);
-    if (new_size <= size)
-        return data;
-
-    char *grown = data;
-    if (grown + padded(size) == arena->cursor && new_size <= (size_t)(arena->end - grown)) {
-        arena->cursor = grown + padded(new_size);
-    } else {
-        grown = take(arena, new_size);
-        if (!grown)
-            return NULL;
-        memcpy(grown, data, size);
-    }
-    memset(grown + size, 0, new_size - size);
-    return grown;
-}
-
 char *arena_vprintf(struct arena *arena, const char *format, va_list arguments)
 {
     va_list again;

@@ -59,13 +59,6 @@ bool map_remove(struct map *map, uint64_t hash, const void *value)
     return true;
 }
 
-void map_clear(struct map *map)
-{
-    if (map->count)
-        memset(map->entries, 0, map->capacity * sizeof(*map->entries));
-    map->count = 0;
-}
-
 void map_finish(struct map *map)
 {
     free(map->entries);

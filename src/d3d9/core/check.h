@@ -16,13 +16,6 @@
 
 #define CHECK(condition) CHECK_OR(condition, D3DERR_INVALIDCALL)
 
-/* Logs once that the calling method is not built, and returns E_NOTIMPL from it. */
-#define NOT_BUILT()                                               \
-    do {                                                          \
-        LOG_ONCE(LOG_LEVEL_WARNING, "%s is not built", __func__); \
-        return E_NOTIMPL;                                         \
-    } while (0)
-
 /* Whether start..start+count lies within 0..limit; safe against wrap-around. */
 static inline bool range_fits(UINT start, UINT count, UINT limit)
 {

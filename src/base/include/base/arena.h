@@ -18,9 +18,6 @@ void *arena_copy(struct arena *arena, const void *data, size_t size);
 char *arena_printf(struct arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
 char *arena_vprintf(struct arena *arena, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
-/* Enlarges an allocation, or NULL of size 0, in place if it was the last one. */
-void *arena_grow(struct arena *arena, void *data, size_t size, size_t new_size);
-
 /* Frees everything and leaves the arena empty. */
 void arena_finish(struct arena *arena);
 

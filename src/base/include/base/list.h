@@ -43,11 +43,9 @@ static inline void list_remove(struct list *link)
     list_init(link);
 }
 
-/* The first or last item, or NULL when the list is empty. */
+/* The first item, or NULL when the list is empty. */
 #define LIST_FIRST_ITEM(head, type, member) \
     (list_empty(head) ? NULL : CONTAINER_OF((head)->next, type, member))
-#define LIST_LAST_ITEM(head, type, member) \
-    (list_empty(head) ? NULL : CONTAINER_OF((head)->previous, type, member))
 
 static inline void *list_item_at(const struct list *head, struct list *link, size_t offset)
 {

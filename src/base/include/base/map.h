@@ -36,8 +36,7 @@ bool map_insert(struct map *map, uint64_t hash, void *value);
 /* Removes this very value. False if it is not there. */
 bool map_remove(struct map *map, uint64_t hash, const void *value);
 
-/* Both leave the map empty and the values alone; clearing keeps the table for reuse. */
-void map_clear(struct map *map);
+/* Leaves the map empty and the values alone. */
 void map_finish(struct map *map);
 
 /* The first entry in use after `entry`, or from the start for NULL; NULL at the end. */
