@@ -28,6 +28,7 @@ foreach name, layer : layers
   layer_libraries += shared_module(
     'VkLayer_ninefold_' + name,
     ['layer.c', layer[1]],
+    c_args: '-DVK_ENABLE_BETA_EXTENSIONS',
     dependencies: [base_dep, vulkan_dep],
     # Threads keep pointers into a layer after its instance has gone.
     link_args: '-Wl,-z,nodelete',

@@ -23,6 +23,7 @@ LEVELS = {
 }
 # layer.c has these to itself.
 CHAIN_COMMANDS = ("vkCreateDevice", "vkDestroyDevice", "vkDestroyInstance")
+PORTABILITY = "VK_KHR_portability_subset"
 
 
 def for_vulkan(element: Element) -> bool:
@@ -30,10 +31,10 @@ def for_vulkan(element: Element) -> bool:
 
 
 def providers(registry: Element, kind: str) -> dict[str, list[Element]]:
-    """For each command or type in <vulkan/vulkan_core.h>, the versions and extensions with it."""
+    """For each command or type in the core header or the portability subset, what provides it."""
     found: dict[str, list[Element]] = {}
     for group in registry.findall("feature") + registry.findall("extensions/extension"):
-        if for_vulkan(group) and not group.get("platform"):
+        if for_vulkan(group) and (not group.get("platform") or group.get("name") == PORTABILITY):
             for item in group.findall(f"require/{kind}"):
                 found.setdefault(item.attrib["name"], []).append(group)
     return found

@@ -1,5 +1,11 @@
-spirv_include = include_directories('include')
-spirv_sources = files('builder.c', 'outputs.c')
+spirv_include = [include_directories('include'), public_include]
+spirv_sources = files(
+  'amend/amend.c',
+  'amend/editor.c',
+  'amend/lookups.c',
+  'builder.c',
+  'outputs.c',
+)
 spirv = static_library(
   'spirv',
   spirv_sources,

@@ -21,6 +21,7 @@
     HOOK(vkGetBufferMemoryRequirements2) \
     HOOK(vkGetImageMemoryRequirements)   \
     HOOK(vkGetImageMemoryRequirements2)  \
+    HOOK(vkCmdSetViewport)               \
     HOOK(vkAllocateMemory)               \
     HOOK(vkFreeMemory)                   \
     HOOK(vkMapMemory)                    \

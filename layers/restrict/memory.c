@@ -67,11 +67,10 @@ void restrict_vkGetPhysicalDeviceMemoryProperties2(VkPhysicalDevice adapter,
     (void)adapter;
 }
 
-/* Images live in the first type only. */
+/* Images cannot be in cached memory, which is the last type. */
 static void restrict_types(VkMemoryRequirements *requirements, bool is_image)
 {
-    requirements->memoryTypeBits =
-        is_image ? 1 : (1u << models[profile->memory].memoryTypeCount) - 1;
+    requirements->memoryTypeBits = (1u << (models[profile->memory].memoryTypeCount - is_image)) - 1;
 }
 
 void restrict_vkGetBufferMemoryRequirements(VkDevice device, VkBuffer buffer,

@@ -1,4 +1,5 @@
-/* What a lesser device lacks. A profile only ever takes away from the real driver. */
+/* What a lesser device lacks. A profile only ever takes away from the real driver: the one
+ * extension that it can add is the portability subset. */
 #pragma once
 
 #include "layer.h"
@@ -18,10 +19,11 @@ enum memory_model {
 struct profile {
     const char *name;
     uint32_t version;
-    const char *extensions;       /* all that it has, between spaces; NULL keeps the driver's */
+    const char *extensions;       /* those of its own that Ninefold knows, between spaces */
     const char *missing_features; /* names of members, between spaces */
     const struct missing_formats *missing_formats; /* ends with a zeroed row */
     VkPhysicalDeviceLimits limits;                 /* zero keeps the driver's */
+    bool whole_pixel_viewports;                    /* viewportSubPixelBits is 0 */
     enum memory_model memory;
 };
 

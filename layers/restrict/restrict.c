@@ -6,6 +6,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <vulkan/vulkan_beta.h>
 
 const struct profile *profile;
 
@@ -23,7 +24,7 @@ static const struct feature {
 
 static bool has_extension(const char *name)
 {
-    return !profile->extensions || settings_list_has(profile->extensions, name);
+    return settings_list_has(profile->extensions, name);
 }
 
 static bool has_any_extension(const char *names)
@@ -38,10 +39,9 @@ static bool has_any_extension(const char *names)
 
 static bool has_feature(const struct feature *feature)
 {
-    if (profile->missing_features && settings_list_has(profile->missing_features, feature->name))
+    if (settings_list_has(profile->missing_features, feature->name))
         return false;
-    return !profile->version || feature->version <= profile->version ||
-           has_any_extension(feature->extensions);
+    return feature->version <= profile->version || has_any_extension(feature->extensions);
 }
 
 /* The next hidden feature that is set in a structure, after `*index`; or NULL. */
@@ -77,12 +77,22 @@ void restrict_vkGetPhysicalDeviceFeatures(VkPhysicalDevice adapter,
     hide_features(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, result);
 }
 
+/* The driver knows nothing of the subset. All that follows the structure's header is flags. */
+static void offer_portability(VkPhysicalDevicePortabilitySubsetFeaturesKHR *subset)
+{
+    for (size_t at = sizeof(VkBaseOutStructure); at < sizeof(*subset); at += sizeof(VkBool32))
+        memcpy((char *)subset + at, &(VkBool32){VK_TRUE}, sizeof(VkBool32));
+}
+
 void restrict_vkGetPhysicalDeviceFeatures2(VkPhysicalDevice adapter,
                                            VkPhysicalDeviceFeatures2 *result)
 {
     CALL_NEXT(vkGetPhysicalDeviceFeatures2, (adapter, result));
-    for (const VkBaseInStructure *link = (void *)result; link; link = link->pNext)
-        hide_features(link->sType, members_of(link));
+    for (VkBaseOutStructure *link = (void *)result; link; link = link->pNext) {
+        if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR)
+            offer_portability((void *)link);
+        hide_features(link->sType, members_of((void *)link));
+    }
 }
 
 VkResult restrict_vkEnumerateDeviceExtensionProperties(VkPhysicalDevice adapter, const char *layer,
@@ -93,11 +103,14 @@ VkResult restrict_vkEnumerateDeviceExtensionProperties(VkPhysicalDevice adapter,
         MOST_EXTENSIONS = 1024
     };
     uint32_t total = MOST_EXTENSIONS, kept = 0;
-    VkExtensionProperties *all = calloc(total, sizeof(*all));
+    VkExtensionProperties *all = calloc(total + 1, sizeof(*all));
     if (!all)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     VkResult status =
         CALL_NEXT(vkEnumerateDeviceExtensionProperties, (adapter, layer, &total, all));
+    if (status == VK_SUCCESS && !layer)
+        all[total++] = (VkExtensionProperties){VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME,
+                                               VK_KHR_PORTABILITY_SUBSET_SPEC_VERSION};
     for (uint32_t i = 0; i < total && status == VK_SUCCESS; i++) {
         if (!has_extension(all[i].extensionName))
             continue;
@@ -135,6 +148,13 @@ static void restrict_properties(VkPhysicalDeviceProperties *properties)
     LOWER(maxDescriptorSetStorageBuffersDynamic);
     LOWER(maxVertexInputAttributes);
     LOWER(maxVertexInputBindings);
+    LOWER(maxVertexInputAttributeOffset);
+    LOWER(maxVertexInputBindingStride);
+    LOWER(maxDrawIndexedIndexValue);
+    LOWER(maxSamplerLodBias);
+    LOWER(maxFramebufferWidth);
+    LOWER(maxFramebufferHeight);
+    LOWER(pointSizeRange[1]);
     LOWER(maxVertexOutputComponents);
     LOWER(maxFragmentInputComponents);
     LOWER(maxColorAttachments);
@@ -143,8 +163,12 @@ static void restrict_properties(VkPhysicalDeviceProperties *properties)
     RAISE(nonCoherentAtomSize);
     RAISE(bufferImageGranularity);
 
-    if (profile->version)
-        properties->apiVersion = MIN(properties->apiVersion, profile->version);
+    limits->viewportSubPixelBits =
+        profile->whole_pixel_viewports ? 0 : limits->subPixelPrecisionBits;
+    properties->deviceType = profile->memory == MEMORY_DISCRETE
+                                 ? VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU
+                                 : VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU;
+    properties->apiVersion = MIN(properties->apiVersion, profile->version);
     size_t length = strlen(properties->deviceName);
     snprintf(properties->deviceName + length, sizeof(properties->deviceName) - length, " as %s",
              profile->name);
@@ -162,6 +186,25 @@ void restrict_vkGetPhysicalDeviceProperties2(VkPhysicalDevice adapter,
 {
     CALL_NEXT(vkGetPhysicalDeviceProperties2, (adapter, result));
     restrict_properties(&result->properties);
+    for (VkBaseOutStructure *link = result->pNext; link; link = link->pNext) {
+        if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_PROPERTIES_KHR)
+            ((VkPhysicalDevicePortabilitySubsetPropertiesKHR *)link)
+                ->minVertexInputBindingStrideAlignment = sizeof(float);
+    }
+}
+
+/* The validation layer does not look at this limit, so the fractions are really dropped. */
+void restrict_vkCmdSetViewport(VkCommandBuffer commands, uint32_t first, uint32_t count,
+                               const VkViewport *viewports)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        VkViewport viewport = viewports[i];
+        if (profile->whole_pixel_viewports) {
+            viewport.x = (float)(int32_t)viewport.x;
+            viewport.y = (float)(int32_t)viewport.y;
+        }
+        CALL_NEXT(vkCmdSetViewport, (commands, first + i, 1, &viewport));
+    }
 }
 
 /* The features that a format keeps. */
@@ -201,7 +244,7 @@ static bool allows_image(VkFormat format, VkImageUsageFlags usage)
 {
     if (usage & VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT)
         return format_mask(format) & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT;
-    return format_mask(format) != 0;
+    return format_mask(format) & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT;
 }
 
 VkResult restrict_vkGetPhysicalDeviceImageFormatProperties(

@@ -12,6 +12,7 @@ declare -A package_groups=(
         spirv-tools:spirv-val'
     [vulkan]='libvulkan1: mesa-vulkan-drivers:/usr/share/vulkan/icd.d'
     [validation]='vulkan-validationlayers:/usr/share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json'
+    [swiftshader]='chromium-common:/usr/lib/chromium/vk_swiftshader_icd.json'
     [display]='xserver-xorg-core:Xorg xserver-xorg-video-dummy: openbox:openbox x11-utils:xprop'
     [wine]='wine:wine wine64: libfreetype6: libxrandr2: libxcursor1: libxi6: libxfixes3: libxinerama1:
         libxcomposite1: libxrender1: libxxf86vm1:'

@@ -11,6 +11,7 @@ d3d9_sources = files(
   'draw/clear.c',
   'draw/declaration.c',
   'draw/draw.c',
+  'draw/emulate.c',
   'draw/fvf.c',
   'draw/query.c',
   'draw/shader.c',

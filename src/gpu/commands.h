@@ -5,6 +5,7 @@
 #include "driver/image.h"
 #include "pipeline/key.h"
 #include "query_log.h"
+#include "spirv/amend.h"
 
 struct swapchain;
 
@@ -21,7 +22,8 @@ enum opcode {
     OP_SET_VALUES,     /* command_values */
     OP_SET_TARGETS,    /* command_targets */
     OP_SET_BLOCK_SET,  /* command_block_set */
-    OP_SET_COUNTING,   /* command_value: whether draws count towards occlusion queries */
+    OP_SET_COUNTING,   /* command_value: the samples that count as one for queries, or 0 */
+    OP_SET_CONSTANTS,  /* command_constants */
     OP_MARK_QUERY,     /* command_query; the index is an enum mark_kind */
     OP_CLEAR,          /* command_clear */
     OP_INIT_IMAGE,     /* command_image; the index says whether to clear it */
@@ -117,6 +119,11 @@ struct command_targets {
 struct command_block_set {
     struct command header;
     VkDescriptorSet set;
+};
+
+struct command_constants {
+    struct command header;
+    struct amend_constants constants;
 };
 
 struct command_query {

@@ -24,13 +24,15 @@ static bool reserve_query(struct query_pools *pools, const struct vulkan *vulkan
 }
 
 bool query_log_open_segment(struct query_log *log, const struct vulkan *vulkan,
-                            VkCommandBuffer commands)
+                            VkCommandBuffer commands, uint8_t oversampling)
 {
     if (log->segment_open)
         return true;
-    if (!reserve_query(&log->segments, vulkan, VK_QUERY_TYPE_OCCLUSION))
+    if (!reserve_query(&log->segments, vulkan, VK_QUERY_TYPE_OCCLUSION) ||
+        !ARRAY_RESERVE(log->oversampling, log->oversampling_capacity, log->segments.used + 1))
         return false;
     uint32_t index = log->segments.used++;
+    log->oversampling[index] = oversampling;
     vulkan->table.vkCmdBeginQuery(
         commands, log->segments.pools[index / POOL_SIZE], index % POOL_SIZE,
         vulkan->adapter->features.occlusionQueryPrecise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
@@ -116,6 +118,13 @@ static uint64_t read_next(struct reader *reader)
     return reader->results[index % POOL_SIZE];
 }
 
+/* Rounds up, so that what is visible is never counted as hidden. */
+static uint64_t read_segment(const struct query_log *log, struct reader *segments)
+{
+    uint32_t oversampling = log->oversampling[segments->next];
+    return (read_next(segments) + oversampling - 1) / oversampling;
+}
+
 void query_log_resolve(struct query_log *log, struct vulkan *vulkan, struct query_totals *totals)
 {
     if (!log->mark_count && !log->segments.used)
@@ -131,14 +140,14 @@ void query_log_resolve(struct query_log *log, struct vulkan *vulkan, struct quer
             continue;
         }
         while (segments.next < mark->index)
-            totals->samples += read_next(&segments);
+            totals->samples += read_segment(log, &segments);
         if (mark->kind == MARK_BEGIN)
             mark->query->start = totals->samples;
         else
             mark->query->result = totals->samples - mark->query->start;
     }
     while (segments.next < log->segments.used)
-        totals->samples += read_next(&segments);
+        totals->samples += read_segment(log, &segments);
     log->mark_count = 0;
     log->segments.used = log->timestamps.used = 0;
 }
@@ -155,4 +164,5 @@ void query_log_finish(struct query_log *log, const struct vulkan *vulkan)
     finish_pools(&log->segments, vulkan);
     finish_pools(&log->timestamps, vulkan);
     free(log->marks);
+    free(log->oversampling);
 }

@@ -41,12 +41,14 @@ struct query_log {
     struct query_pools segments, timestamps;
     struct query_mark *marks;
     size_t mark_count, mark_capacity;
+    uint8_t *oversampling; /* for each segment: how many of its samples count as one */
+    size_t oversampling_capacity;
     bool segment_open;
 };
 
 /* These fail when memory has run out. A segment lies within one pass, and no mark within one. */
 bool query_log_open_segment(struct query_log *log, const struct vulkan *vulkan,
-                            VkCommandBuffer commands);
+                            VkCommandBuffer commands, uint8_t oversampling);
 void query_log_close_segment(struct query_log *log, const struct vulkan *vulkan,
                              VkCommandBuffer commands);
 bool query_log_mark(struct query_log *log, const struct vulkan *vulkan, VkCommandBuffer commands,

@@ -300,6 +300,50 @@ TEST(fill_modes, "Wireframe draws a triangle's edges, and point mode its corners
     expect_area(AREA(10, 10, 24, 24), BACKGROUND, 0);
 }
 
+static const struct {
+    const char *name;
+    D3DFILLMODE fill;
+    bool transformed;
+    const char *shader;
+} outlines[] = {
+    {"wireframe", D3DFILL_WIREFRAME, false, NULL},
+    {"transformed", D3DFILL_WIREFRAME, true, NULL},
+    {"shader", D3DFILL_WIREFRAME, false,
+     "vs_2_0\n dcl_position v0\n dcl_color v1\n mov oPos, v0\n mov oD0, v1"},
+    {"points", D3DFILL_POINT, false, NULL},
+};
+
+TEST_EACH(outline_is_culled, outlines, "Triangles are culled before they become edges or corners.",
+          "D3DFILLMODE")
+{
+    if (row->shader)
+        use_vertex_shader(row->shader);
+    set_render(D3DRS_FILLMODE, row->fill);
+    draw_quad(.area = tile(9), .diffuse = GREEN, .transformed = row->transformed);
+    draw_quad(.area = tile(12), .diffuse = RED, .transformed = row->transformed, .backward = true);
+    const struct picture *picture = read_target();
+    EXPECT_TRUE(picture_count(picture, GREEN, 0) >= 4);
+    EXPECT_EQ(picture_count(picture, RED, 0), 0);
+}
+
+TEST(wireframe_from_buffers, "An indexed draw is outlined, and leaves its buffers bound.",
+     "D3DFILLMODE")
+{
+    const struct screen_vertex vertices[] = {CORNER(0, 0), CORNER(8, 48), CORNER(48, 8),
+                                             CORNER(8, 8)};
+    const WORD indices[] = {0, 2, 1, 0};
+    use_screen_vertices(make_vertex_buffer(vertices, sizeof vertices, 0, D3DPOOL_MANAGED));
+    DEVICE(SetIndices,
+           make_index_buffer(indices, sizeof indices, 0, D3DFMT_INDEX16, D3DPOOL_MANAGED));
+    set_render(D3DRS_FILLMODE, D3DFILL_WIREFRAME);
+    DRAW(DrawIndexedPrimitive, D3DPT_TRIANGLELIST, 1, 0, 3, 1, 1);
+    expect_area(AREA(8, 9, 9, 47), GREEN, 0);
+    expect_area(AREA(10, 10, 24, 24), BACKGROUND, 0);
+    set_render(D3DRS_FILLMODE, D3DFILL_SOLID);
+    DRAW(DrawIndexedPrimitive, D3DPT_TRIANGLELIST, 1, 0, 3, 1, 1);
+    expect_area(AREA(10, 10, 24, 24), GREEN, 0);
+}
+
 TEST(flat_shading_reaches_shaders,
      "With flat shading a pixel shader gets the first vertex's colour.", "Wine test_shademode")
 {

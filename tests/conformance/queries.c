@@ -93,17 +93,23 @@ TEST(occlusion_starts_over, "Beginning an occlusion query again forgets what it 
     EXPECT_EQ(samples_of(query), 64);
 }
 
-TEST(occlusion_counts_samples, "On a multisampled target an occlusion query counts samples.",
-     "MicrosoftDocs/win32 issue 1388")
+static const struct {
+    const char *name;
+    D3DMULTISAMPLE_TYPE samples;
+} sample_counts[] = {{"two", D3DMULTISAMPLE_2_SAMPLES}, {"four", D3DMULTISAMPLE_4_SAMPLES}};
+
+TEST_EACH(occlusion_counts_samples, sample_counts,
+          "On a multisampled target an occlusion query counts samples.",
+          "MicrosoftDocs/win32 issue 1388")
 {
     IDirect3DQuery9 *query = make_query(D3DQUERYTYPE_OCCLUSION);
     DEVICE(SetDepthStencilSurface, NULL);
-    DEVICE(SetRenderTarget, 0, make_target(8, 8, D3DFMT_A8R8G8B8, D3DMULTISAMPLE_4_SAMPLES));
+    DEVICE(SetRenderTarget, 0, make_target(8, 8, D3DFMT_A8R8G8B8, row->samples));
 
     DO(query, Issue, D3DISSUE_BEGIN);
     draw_quad(.area = {2, 2, 6, 7});
     DO(query, Issue, D3DISSUE_END);
-    EXPECT_EQ(samples_of(query), 4 * 5 * 4);
+    EXPECT_EQ(samples_of(query), 4 * 5 * row->samples);
 }
 
 TEST(never_issued,

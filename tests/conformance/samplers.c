@@ -229,6 +229,67 @@ TEST(border_alpha, "The border's alpha is read from a texture that has only alph
     expect_all(WHITE, 0);
 }
 
+#define BORDER_COLOR ((D3DCOLOR)0x40c08000)
+
+static void use_border(void)
+{
+    SKIP_UNLESS(caps.TextureAddressCaps & D3DPTADDRESSCAPS_BORDER, "borders are not offered");
+    set_sampler(0, D3DSAMP_ADDRESSU, D3DTADDRESS_BORDER);
+    set_sampler(0, D3DSAMP_ADDRESSV, D3DTADDRESS_BORDER);
+    set_sampler(0, D3DSAMP_BORDERCOLOR, BORDER_COLOR);
+}
+
+TEST(border_is_filtered, "A linear filter weighs the border as if it were more texels.",
+     "Border Color Texture Address Mode")
+{
+    use_four_texels();
+    use_border();
+    set_sampler(0, D3DSAMP_MAGFILTER, D3DTEXF_LINEAR);
+    /* Three quarters of the red texel, and then half of that in the corner. */
+    sample_at(0.0625f, 0.5f, 0);
+    expect_all(0xcfef2000, 2);
+    sample_at(0.0625f, 1, 0);
+    expect_all(0x88d85000, 2);
+}
+
+TEST(border_of_a_level, "The border blends in over one texel of the level that is read.",
+     "Border Color Texture Address Mode")
+{
+    use_levels();
+    use_border();
+    set_sampler(0, D3DSAMP_MINFILTER, D3DTEXF_LINEAR);
+    set_sampler(0, D3DSAMP_MIPFILTER, D3DTEXF_POINT);
+    /* The first column falls a quarter of a texel short of the green level's first centre. */
+    const float left = -0.25f / 64, right = left + 1;
+    const struct vec4 corners[] = {
+        {left, 0, 0, 1}, {right, 0, 0, 1}, {left, 1, 0, 1}, {right, 1, 0, 1}};
+    draw_quad(.corners = corners);
+    expect_pixel(0, 30, 0xcf30df00, 3);
+    expect_pixel(1, 30, GREEN, 0);
+}
+
+TEST(border_changes, "Each draw has its own border colour, with fixed function too.",
+     "D3DSAMP_BORDERCOLOR")
+{
+    set_texture(0, make_color_texture(WHITE));
+    set_stage(0, D3DTSS_COLOROP, D3DTOP_SELECTARG1);
+    use_border();
+    draw_quad(.coord = &VEC4(0.5f, 1.5f, 0, 1));
+    set_sampler(0, D3DSAMP_BORDERCOLOR, BLUE);
+    draw_quad(.area = {0, 0, 8, 8}, .coord = &VEC4(0.5f, 1.5f, 0, 1));
+    expect_only(AREA(0, 0, 8, 8), BLUE, BORDER_COLOR, 0);
+}
+
+TEST(border_without_alpha, "A texture with no alpha keeps the colours of its border.",
+     "Border Color Texture Address Mode")
+{
+    set_texture(0, make_texture_from(1, 1, D3DFMT_X8R8G8B8, &(D3DCOLOR){0}, sizeof(D3DCOLOR)));
+    use_pixel_shader(SAMPLE("2d"));
+    use_border();
+    sample_at(-1, 0.5f, 0);
+    expect_rgb(9, 9, BORDER_COLOR, 0);
+}
+
 TEST(vertex_texture, "A vertex shader has its own samplers.", "Vertex Textures in vs_3_0")
 {
     need_shader_model(3);

@@ -81,6 +81,28 @@ TEST(several, "Each target gets its own output of the pixel shader, through its 
         expect_all_in(read_surface(targets[i]), expected[i], 0);
 }
 
+TEST(several_test_alike, "Targets with different write masks share one depth test and one count.",
+     "Multiple Render Targets")
+{
+    SKIP_UNLESS(caps.NumSimultaneousRTs >= 2, "only one target");
+    IDirect3DSurface9 *second = plain_target(TARGET_SIZE, TARGET_SIZE);
+    IDirect3DQuery9 *query = make_query(D3DQUERYTYPE_OCCLUSION);
+    DEVICE(SetRenderTarget, 1, second);
+    clear_target(BLACK);
+    use_pixel_shader("ps_2_0\n dcl v0\n mov oC0, v0\n mov oC1, v0");
+    set_render(D3DRS_COLORWRITEENABLE1, D3DCOLORWRITEENABLE_GREEN);
+    set_render(D3DRS_ZFUNC, D3DCMP_LESS);
+    DO(query, Issue, D3DISSUE_BEGIN);
+    draw_quad(.area = tile(9), .diffuse = WHITE, .z = 0.5f);
+    draw_quad(.area = tile(9), .diffuse = BLUE, .z = 0.5f);
+    DO(query, Issue, D3DISSUE_END);
+    DWORD count = 0;
+    wait_for_query(query, &count, sizeof count);
+    EXPECT_EQ(count, 8 * 8);
+    expect_only(tile(9), WHITE, BLACK, 0);
+    expect_only_in(read_surface(second), tile(9), GREEN, BLACK, 0);
+}
+
 TEST(bound_twice,
      "A surface that is also left bound as a target that nothing writes is drawn to as usual.",
      "Multiple Render Targets")
@@ -150,6 +172,18 @@ TEST_EACH(sample_mask, masks,
     expect_value(5, 9, VEC4(row->covered, row->covered, row->covered, row->covered), 0.01);
 }
 
+TEST(edge_samples, "A triangle that reaches past the viewport covers every sample at its edges.",
+     "Rasterization Rules")
+{
+    const struct screen_vertex triangle[] = {
+        {-4, -4, 0, 1, GREEN}, {60, -4, 0, 1, GREEN}, {-4, 60, 0, 1, GREEN}};
+    DEVICE(SetDepthStencilSurface, NULL);
+    DEVICE(SetRenderTarget, 0, make_target(16, 16, D3DFMT_A8R8G8B8, D3DMULTISAMPLE_4_SAMPLES));
+    clear_target(BLACK);
+    draw_triangles(SCREEN_FVF, triangle);
+    expect_all(GREEN, 0);
+}
+
 TEST(sampling_the_target, "A draw may read the pixel of the target that it writes.",
      "Wine test_sample_attached_rendertarget")
 {
@@ -180,4 +214,33 @@ TEST(sampled_depth_is_still_written, "A depth texture that is being sampled stil
     clear_target(BACKGROUND);
     draw_quad(.diffuse = GREEN, .z = 0.5f);
     expect_only(AREA(0, 0, 24, 16), BACKGROUND, GREEN, 0);
+}
+
+TEST(sampled_depth_is_current, "A bound depth texture is read as the last clear or draw left it.",
+     "Advanced DX9 Capabilities for ATI Radeon Cards")
+{
+    const D3DFORMAT intz = MAKEFOURCC('I', 'N', 'T', 'Z');
+    need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, intz);
+    IDirect3DTexture9 *depth =
+        make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL, intz, D3DPOOL_DEFAULT);
+    DEVICE(SetDepthStencilSurface, texture_level(depth, 0));
+    set_texture(0, depth);
+    use_pixel_shader("ps_2_0\n dcl t0\n dcl_2d s0\n texld r0, t0, s0\n mov r0, r0.x\n mov oC0, r0");
+    set_render(D3DRS_ZWRITEENABLE, FALSE);
+    clear_depth(0.8f);
+    draw_quad(.area = tile(0));
+    clear_depth(0.6f);
+    draw_quad(.area = tile(1));
+
+    set_texture(0, NULL);
+    set_render(D3DRS_ZWRITEENABLE, TRUE);
+    set_render(D3DRS_COLORWRITEENABLE, 0);
+    draw_quad(.z = 0.4f);
+    set_texture(0, depth);
+    set_render(D3DRS_ZWRITEENABLE, FALSE);
+    set_render(D3DRS_COLORWRITEENABLE, 0xf);
+    draw_quad(.area = tile(2));
+    expect_area(tile(0), 0xcccccccc, 1);
+    expect_area(tile(1), 0x99999999, 1);
+    expect_area(tile(2), 0x66666666, 1);
 }

@@ -8,7 +8,8 @@
 
 static struct history_record record(uint64_t vertex, uint64_t pixel, uint32_t word)
 {
-    return (struct history_record){.shaders = {{vertex}, {pixel}}, .words = {word}};
+    return (struct history_record){.shaders = {{.hash = {vertex}}, {.hash = {pixel}}},
+                                   .words = {word}};
 }
 
 static size_t records_naming(uint64_t shader, uint64_t identity)

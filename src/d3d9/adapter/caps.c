@@ -4,7 +4,6 @@
 #include "base/common.h"
 #include "fixed/fixed_state.h"
 #include "gpu/adapter.h"
-#include "gpu/shader.h"
 #include "state/state.h"
 
 #include <float.h>
@@ -57,8 +56,7 @@ static void describe_rasteriser(const struct gpu_info *gpu, D3DCAPS9 *caps)
         D3DPMISCCAPS_BLENDOP | D3DPMISCCAPS_PERSTAGECONSTANT | D3DPMISCCAPS_FOGANDSPECULARALPHA |
         D3DPMISCCAPS_SEPARATEALPHABLEND | D3DPMISCCAPS_MRTINDEPENDENTBITDEPTHS |
         D3DPMISCCAPS_MRTPOSTPIXELSHADERBLENDING | D3DPMISCCAPS_FOGVERTEXCLAMPED |
-        D3DPMISCCAPS_POSTBLENDSRGBCONVERT |
-        only_if(gpu->independent_blend, D3DPMISCCAPS_INDEPENDENTWRITEMASKS);
+        D3DPMISCCAPS_POSTBLENDSRGBCONVERT | D3DPMISCCAPS_INDEPENDENTWRITEMASKS;
     /* Dithering is a hint that every driver claims, and games refuse to start without. */
     caps->RasterCaps = D3DPRASTERCAPS_DITHER | D3DPRASTERCAPS_ZTEST | D3DPRASTERCAPS_FOGVERTEX |
                        D3DPRASTERCAPS_FOGTABLE | D3DPRASTERCAPS_MIPMAPLODBIAS |
@@ -113,8 +111,7 @@ static void describe_textures(const struct gpu_info *gpu, D3DCAPS9 *caps)
     caps->VertexTextureFilterCaps = filters;
     caps->TextureAddressCaps = D3DPTADDRESSCAPS_WRAP | D3DPTADDRESSCAPS_MIRROR |
                                D3DPTADDRESSCAPS_CLAMP | D3DPTADDRESSCAPS_INDEPENDENTUV |
-                               only_if(gpu->border_colors, D3DPTADDRESSCAPS_BORDER) |
-                               only_if(gpu->mirror_once, D3DPTADDRESSCAPS_MIRRORONCE);
+                               D3DPTADDRESSCAPS_BORDER | D3DPTADDRESSCAPS_MIRRORONCE;
     caps->VolumeTextureAddressCaps = caps->TextureAddressCaps;
     caps->MaxTextureWidth = MIN(gpu->max_image_size, MAX_TEXTURE_SIZE);
     caps->MaxTextureHeight = caps->MaxTextureWidth;
@@ -124,7 +121,7 @@ static void describe_textures(const struct gpu_info *gpu, D3DCAPS9 *caps)
     caps->MaxAnisotropy = CLAMP(gpu->max_anisotropy, 1, MAX_ANISOTROPY);
 }
 
-static void describe_fixed_function(const struct gpu_info *gpu, bool software, D3DCAPS9 *caps)
+static void describe_fixed_function(bool software, D3DCAPS9 *caps)
 {
     caps->FVFCaps = D3DFVFCAPS_PSIZE | STAGE_COUNT;
     caps->TextureOpCaps =
@@ -146,7 +143,7 @@ static void describe_fixed_function(const struct gpu_info *gpu, bool software, D
                                  D3DVTXPCAPS_LOCALVIEWER | D3DVTXPCAPS_TWEENING |
                                  D3DVTXPCAPS_TEXGEN_SPHEREMAP;
     caps->MaxActiveLights = software ? FIXED_MAX_LIGHTS : FIXED_HARDWARE_LIGHTS;
-    caps->MaxUserClipPlanes = gpu->clip_distances ? NINEFOLD_CLIP_PLANES : 0;
+    caps->MaxUserClipPlanes = NINEFOLD_CLIP_PLANES;
     caps->MaxVertexBlendMatrices = 4;
     caps->MaxVertexBlendMatrixIndex = software ? FIXED_WORLD_MATRICES - 1 : HARDWARE_MATRIX_INDEX;
 }
@@ -157,21 +154,9 @@ static void describe_vertex_input(const struct gpu_info *gpu, D3DCAPS9 *caps)
     caps->MaxVertexIndex = MIN(gpu->max_vertex_index, MAX_VERTEX_INDEX);
     caps->MaxStreams = STREAM_COUNT;
     caps->MaxStreamStride = MIN(gpu->max_vertex_stride, MAX_STREAM_STRIDE);
-}
-
-static DWORD declaration_types(uint32_t vertex_formats)
-{
-    static const DWORD bits[GPU_VERTEX_FORMAT_COUNT] = {
-        [GPU_VERTEX_UBYTE4] = D3DDTCAPS_UBYTE4,     [GPU_VERTEX_UBYTE4N] = D3DDTCAPS_UBYTE4N,
-        [GPU_VERTEX_SHORT2N] = D3DDTCAPS_SHORT2N,   [GPU_VERTEX_SHORT4N] = D3DDTCAPS_SHORT4N,
-        [GPU_VERTEX_USHORT2N] = D3DDTCAPS_USHORT2N, [GPU_VERTEX_USHORT4N] = D3DDTCAPS_USHORT4N,
-        [GPU_VERTEX_UDEC3] = D3DDTCAPS_UDEC3,       [GPU_VERTEX_DEC3N] = D3DDTCAPS_DEC3N,
-        [GPU_VERTEX_HALF2] = D3DDTCAPS_FLOAT16_2,   [GPU_VERTEX_HALF4] = D3DDTCAPS_FLOAT16_4,
-    };
-    DWORD types = 0;
-    FOR_EACH_BIT (format, vertex_formats)
-        types |= bits[format];
-    return types;
+    caps->DeclTypes = D3DDTCAPS_UBYTE4 | D3DDTCAPS_UBYTE4N | D3DDTCAPS_SHORT2N | D3DDTCAPS_SHORT4N |
+                      D3DDTCAPS_USHORT2N | D3DDTCAPS_USHORT4N | D3DDTCAPS_UDEC3 | D3DDTCAPS_DEC3N |
+                      D3DDTCAPS_FLOAT16_2 | D3DDTCAPS_FLOAT16_4;
 }
 
 static void describe_shaders(bool software, D3DCAPS9 *caps)
@@ -217,8 +202,7 @@ void adapter_caps(const struct adapter *adapter, const struct caps_request *requ
     describe_rasteriser(gpu, caps);
     describe_output(caps);
     describe_textures(gpu, caps);
-    describe_fixed_function(gpu, software, caps);
+    describe_fixed_function(software, caps);
     describe_vertex_input(gpu, caps);
-    caps->DeclTypes = declaration_types(gpu_vertex_formats(adapter->gpu));
     describe_shaders(software, caps);
 }

@@ -2,6 +2,7 @@
 #include "device/device.h"
 
 #include "draw/declaration.h"
+#include "draw/emulate.h"
 #include "fixed/fixed.h"
 #include "gpu/adapter.h"
 #include "resource/eviction.h"
@@ -124,6 +125,7 @@ void device_finish(struct device *device)
     fixed_finish(device);
     for (uint32_t i = 0; i < STREAM_COUNT; i++)
         free(device->draw.widened[i].bytes);
+    emulate_finish(&device->draw.emulation);
     free(device->state.constants[STAGE_VERTEX].floats);
     free(device->state.constants[STAGE_PIXEL].floats);
     recursive_mutex_finish(&device->lock.mutex);

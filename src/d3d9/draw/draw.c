@@ -1,5 +1,6 @@
 /* The four draw calls. */
 #include "draw/buffer.h"
+#include "draw/emulate.h"
 #include "draw/methods.h"
 #include "flush/flush.h"
 #include "state/change.h"
@@ -8,6 +9,8 @@
 #define MAX_PRIMITIVES (1u << 30)
 /* The most of the application's memory that one draw may copy. */
 #define MAX_COPY (1u << 30)
+/* Those that matter to a draw from there. */
+#define MEMORY_OBSTACLES (OBSTACLE_LAYOUT | OBSTACLE_LESSER_GPU)
 
 static const struct {
     uint8_t topology;
@@ -109,7 +112,7 @@ static bool send_indices(struct device *device, struct gpu_draw *draw)
     return true;
 }
 
-/* The way of a draw from buffers that are kept in system memory. */
+/* The way of a draw that has obstacles, as buffers that are kept in system memory are. */
 static NOINLINE void draw_streamed(struct device *device, struct gpu_draw *draw, UINT min_vertex)
 {
     const uint32_t obstacles = device->draw.obstacles;
@@ -117,6 +120,8 @@ static NOINLINE void draw_streamed(struct device *device, struct gpu_draw *draw,
     const int64_t end =
         draw->indexed ? (int64_t)draw->base_vertex + draw->vertex_end : first + draw->count;
     if ((obstacles & OBSTACLE_LAYOUT) || end <= MAX(first, 0) || first > INT32_MAX)
+        return;
+    if ((obstacles & OBSTACLE_LESSER_GPU) && emulate_draw(device, draw, &(struct draw_memory){0}))
         return;
     if (draw->indexed && (obstacles & OBSTACLE_STREAMED_INDICES) && !send_indices(device, draw))
         return;
@@ -189,6 +194,13 @@ static inline void use_memory_stream(struct device *device, UINT stride)
     device->dirty |= DIRTY_STREAMS;
 }
 
+/* Returns whether the draw is over, because it is impossible or has been emulated. */
+static NOINLINE bool meet_obstacles(struct device *device, const struct gpu_draw *draw,
+                                    struct draw_memory memory)
+{
+    return (device->draw.obstacles & OBSTACLE_LAYOUT) || emulate_draw(device, draw, &memory);
+}
+
 /* Draws vertices `first` up to `end` of `data`. Any other stream is read as it is bound. */
 static inline void draw_from_memory(struct device *device, struct gpu_draw *draw, const void *data,
                                     uint32_t first, uint32_t end)
@@ -221,7 +233,8 @@ HRESULT WINAPI device_DrawPrimitiveUP(IDirect3DDevice9Ex *iface, D3DPRIMITIVETYP
         return D3D_OK;
 
     CHECK(flush_for_draw(device, draw.topology));
-    if (LIKELY(!(device->draw.obstacles & OBSTACLE_LAYOUT)))
+    if (LIKELY(!(device->draw.obstacles & MEMORY_OBSTACLES)) ||
+        !meet_obstacles(device, &draw, (struct draw_memory){.vertices = data}))
         draw_from_memory(device, &draw, data, 0, draw.count);
     return D3D_OK;
 }
@@ -252,9 +265,10 @@ HRESULT WINAPI device_DrawIndexedPrimitiveUP(IDirect3DDevice9Ex *iface, D3DPRIMI
         return D3D_OK;
 
     CHECK(flush_for_draw(device, draw.topology));
-    if (UNLIKELY(device->draw.obstacles & OBSTACLE_LAYOUT))
-        return D3D_OK;
     draw.instances = device->draw.instances;
+    if (UNLIKELY(device->draw.obstacles & MEMORY_OBSTACLES) &&
+        meet_obstacles(device, &draw, (struct draw_memory){data, index_data, index_size}))
+        return D3D_OK;
     gpu_set_index_memory(device->gpu, index_data, draw.count * index_size, index_size);
     draw_from_memory(device, &draw, data, min_vertex, draw.vertex_end);
     return D3D_OK;

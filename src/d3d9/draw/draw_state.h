@@ -53,6 +53,29 @@ enum draw_obstacle {
     /* A stream or the indices are copied at each draw. */
     OBSTACLE_STREAMED_VERTICES = 1 << 1,
     OBSTACLE_STREAMED_INDICES = 1 << 2,
+    /* Some primitives may have to be emulated. */
+    OBSTACLE_LESSER_GPU = 1 << 3,
+};
+
+struct vertex_list {
+    uint32_t *at; /* the vertices' numbers */
+    uint32_t count;
+    size_t capacity;
+};
+
+struct clip_position {
+    float x, y, z, w;
+};
+
+/* The room that emulated draws work in. */
+struct emulation {
+    enum gpu_fill fill; /* solid, unless the GPU lacks the mode that is set */
+    struct vertex_list given, listed;
+    struct clip_position *positions;
+    size_t position_capacity;
+    /* Stream 0, during an emulated draw from the application's memory. */
+    const unsigned char *memory;
+    uint32_t memory_size;
 };
 
 struct draw_state {
@@ -91,11 +114,12 @@ struct draw_state {
     uint64_t last_id;
     /* The declarations behind SetFVF, each held. */
     struct map fvf_declarations;
-    /* Room for each stream's vertices when their stride must be widened. */
+    /* Room for each stream's vertices when their stride must be widened, or their order changed. */
     struct {
         unsigned char *bytes;
         size_t capacity;
     } widened[GPU_MAX_STREAMS];
+    struct emulation emulation;
     struct cached_layout layouts[LAYOUT_CACHE_SIZE];
     struct cached_link links[LINK_CACHE_SIZE];
 };

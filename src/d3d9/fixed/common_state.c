@@ -98,8 +98,7 @@ bool common_flush_clip_planes(struct device *device, ninefold_vertex_state *bloc
     struct fixed_state *fixed = &device->fixed;
     const DWORD *render = device->state.render;
     uint32_t enabled = render[D3DRS_CLIPPLANEENABLE] & word_mask(0, NINEFOLD_CLIP_PLANES);
-    if (!enabled || !render[D3DRS_CLIPPING] || fixed->vertex_mode == FIXED_MODE_PRETRANSFORMED ||
-        !gpu_adapter_info(device->adapter)->clip_distances)
+    if (!enabled || !render[D3DRS_CLIPPING] || fixed->vertex_mode == FIXED_MODE_PRETRANSFORMED)
         enabled = 0;
 
     fixed->clip_count = (uint8_t)bit_count(enabled);

@@ -3,7 +3,6 @@
 
 #include "base/common.h"
 #include "fixed/words.h"
-#include "gpu/adapter.h"
 #include "gpu/draw.h"
 
 #include "fixed_pixel.spv.h"
@@ -63,9 +62,8 @@ static void create(struct device *device, enum fixed_shader shader)
 
 void fixed_shaders_prepare(struct device *device)
 {
-    const bool clips = gpu_adapter_info(device->adapter)->clip_distances;
     for (enum fixed_shader shader = 0; shader < FIXED_SHADER_COUNT; shader++) {
-        if (!device->fixed.shaders[shader] && (clips || shader != FIXED_SHADER_VERTEX_CLIPPED))
+        if (!device->fixed.shaders[shader])
             create(device, shader);
     }
 }

@@ -1,6 +1,7 @@
 /* Rasterisation, the tests and blending. A nonsense value gets a harmless meaning here, and state
  * that has no effect is left zero, so that it makes no more pipelines. */
 #include "draw/area.h"
+#include "draw/emulate.h"
 #include "draw/vendor.h"
 #include "fixed/matrix.h"
 #include "flush/groups.h"
@@ -217,6 +218,7 @@ void flush_raster(struct device *device)
         .sample_mask = sample_mask(state),
     };
     gpu_set_raster(device->gpu, &raster);
+    emulate_set_fill(device, raster.fill);
 
     const struct gpu_depth_bias bias = {finite_or_zero(state->render[D3DRS_DEPTHBIAS]),
                                         finite_or_zero(state->render[D3DRS_SLOPESCALEDEPTHBIAS])};

@@ -52,6 +52,13 @@ static bool repeats_earlier_target(const struct state *state, uint32_t index)
     return false;
 }
 
+/* A higher count of samples may stand in for the one that was asked for. */
+static uint32_t oversampling_of(const struct image *image)
+{
+    const D3DMULTISAMPLE_TYPE type = image->desc.multisample;
+    return type > D3DMULTISAMPLE_NONMASKABLE ? image->samples / type : 1;
+}
+
 static void bind_attachments(struct device *device)
 {
     const struct state *state = &device->state;
@@ -59,6 +66,7 @@ static void bind_attachments(struct device *device)
         .srgb = state->render[D3DRS_SRGBWRITEENABLE] ? (1u << TARGET_COUNT) - 1 : 0,
         .width = state->targets[0] ? state->targets[0]->width : 1,
         .height = state->targets[0] ? state->targets[0]->height : 1,
+        .oversampling = state->targets[0] ? oversampling_of(state->targets[0]->image) : 1,
     };
     for (uint32_t i = 0; i < ATTACHMENT_COUNT; i++) {
         struct surface *surface = attachment(state, i);

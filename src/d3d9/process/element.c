@@ -88,19 +88,31 @@ void element_write(BYTE type, uint8_t *bytes, vec4 value, uint32_t mask)
     fields_write(&layout, bytes, merged);
 }
 
+struct element_source element_stream_open(struct device *device, uint32_t index)
+{
+    const struct stream *stream = &device->state.streams[index];
+    const struct emulation *emulation = &device->draw.emulation;
+    if (index == 0 && emulation->memory)
+        return (struct element_source){.data = emulation->memory,
+                                       .size = emulation->memory_size,
+                                       .stride = device->draw.memory_stride};
+    return (struct element_source){
+        .data = stream->source ? buffer_read(stream->source) : NULL,
+        .offset = stream->offset,
+        .size = stream->source ? stream->source->size : 0,
+        .stride = stream->stride,
+    };
+}
+
 struct element_source element_source_open(struct device *device, uint32_t usage, uint32_t index)
 {
     const D3DVERTEXELEMENT9 *element = declaration_find(device->state.declaration, usage, index);
     if (!element || element->Type >= D3DDECLTYPE_UNUSED || element->Stream >= STREAM_COUNT)
         return (struct element_source){.type = D3DDECLTYPE_UNUSED};
-    const struct stream *stream = &device->state.streams[element->Stream];
-    return (struct element_source){
-        .data = stream->source ? buffer_read(stream->source) : NULL,
-        .offset = (uint64_t)stream->offset + element->Offset,
-        .size = stream->source ? stream->source->size : 0,
-        .stride = stream->stride,
-        .type = element->Type,
-    };
+    struct element_source source = element_stream_open(device, element->Stream);
+    source.offset += element->Offset;
+    source.type = element->Type;
+    return source;
 }
 
 vec4 element_source_read(const struct element_source *source, uint64_t vertex)

@@ -12,6 +12,9 @@ struct element_source {
     BYTE type; /* D3DDECLTYPE_UNUSED: the declaration lacks the element */
 };
 
+/* The start of a stream's vertices, with no type. */
+struct element_source element_stream_open(struct device *device, uint32_t index);
+
 struct element_source element_source_open(struct device *device, uint32_t usage, uint32_t index);
 
 /* As the GPU reads it: (0, 0, 0, 1) if it is not declared, and zero bytes past its buffer. */

@@ -74,6 +74,76 @@ static void describe_identity(struct gpu_adapter *adapter, const struct properti
     }
 }
 
+static uint32_t only_if(bool condition, enum gpu_fallback fallback)
+{
+    return condition ? fallback : 0;
+}
+
+static uint32_t portability_fallbacks(const VkPhysicalDevicePortabilitySubsetFeaturesKHR *subset)
+{
+    return only_if(!subset->imageViewFormatSwizzle, GPU_FALLBACK_SWIZZLE) |
+           only_if(!subset->samplerMipLodBias, GPU_FALLBACK_LOD_BIAS) |
+           only_if(!subset->triangleFans, GPU_FALLBACK_FANS) |
+           only_if(!subset->pointPolygons, GPU_FALLBACK_POINT_FILL);
+}
+
+static uint32_t find_fallbacks(const struct gpu_adapter *adapter,
+                               const struct extension_features *enabled)
+{
+    const VkPhysicalDeviceFeatures *core = &enabled->core.features;
+    uint32_t fallbacks =
+        only_if(!core->shaderClipDistance, GPU_FALLBACK_CLIP) |
+        only_if(!core->depthClamp, GPU_FALLBACK_DEPTH_CLAMP) |
+        only_if(!core->fillModeNonSolid, GPU_FALLBACK_LINE_FILL) |
+        only_if(!core->fillModeNonSolid || !core->largePoints, GPU_FALLBACK_POINT_FILL) |
+        only_if(!core->largePoints, GPU_FALLBACK_LARGE_POINTS) |
+        only_if(!core->independentBlend, GPU_FALLBACK_INDEPENDENT_BLEND) |
+        only_if(!adapter_has(adapter, EXTENSION_BORDER_COLOR), GPU_FALLBACK_BORDER) |
+        only_if(!adapter_has(adapter, EXTENSION_BORDER_SWIZZLE), GPU_FALLBACK_SWIZZLED_BORDER) |
+        only_if(!adapter_has(adapter, EXTENSION_MIRROR_CLAMP), GPU_FALLBACK_MIRROR_ONCE) |
+        /* CPU drivers keep a viewport's fractions, though they promise none. But they clip at its
+         * edge, where a GPU clips at a guard band and then by whole pixels. */
+        only_if(!adapter->limits.viewportSubPixelBits && !adapter->is_cpu,
+                GPU_FALLBACK_HALF_PIXEL) |
+        only_if(adapter->is_cpu || adapter->is_lavapipe, GPU_FALLBACK_EDGE_SAMPLES);
+    if (adapter_has(adapter, EXTENSION_PORTABILITY_SUBSET))
+        fallbacks |= portability_fallbacks(&enabled->portability);
+    return fallbacks;
+}
+
+/* Vulkan promises all of these, but not every driver conforms. */
+static const char *find_short_limit(const VkPhysicalDeviceLimits *limits)
+{
+#define NEED(member, count)                              \
+    {                                                    \
+#member " of " #count, limits->member >= (count) \
+    }
+    const struct {
+        const char *text;
+        bool is_met;
+    } needs[] = {
+        NEED(maxBoundDescriptorSets, 2),
+        NEED(maxPushConstantsSize, 128),
+        NEED(maxSamplerAllocationCount, 1024),
+        NEED(maxPerStageDescriptorSamplers, 16),
+        NEED(maxPerStageDescriptorSampledImages, 16),
+        NEED(maxPerStageDescriptorUniformBuffers, 4),
+        NEED(maxDescriptorSetUniformBuffersDynamic, 6),
+        NEED(maxDescriptorSetStorageBuffersDynamic, 1),
+        NEED(maxVertexInputAttributes, 16),
+        NEED(maxVertexInputBindings, 16),
+        NEED(maxVertexOutputComponents, 64),
+        NEED(maxFragmentInputComponents, 60),
+        NEED(maxColorAttachments, 4),
+    };
+#undef NEED
+    for (size_t i = 0; i < ARRAY_COUNT(needs); i++) {
+        if (!needs[i].is_met)
+            return needs[i].text;
+    }
+    return NULL;
+}
+
 static void describe_abilities(struct gpu_adapter *adapter, const struct properties *properties)
 {
     const VkPhysicalDeviceLimits *limits = &adapter->limits;
@@ -91,20 +161,13 @@ static void describe_abilities(struct gpu_adapter *adapter, const struct propert
     info->max_vertex_stride = limits->maxVertexInputBindingStride;
     info->max_attribute_offset = limits->maxVertexInputAttributeOffset;
     info->max_point_size =
-        features->largePoints ? MIN(limits->pointSizeRange[1], MAX_POINT_SIZE) : 1.0f;
+        features->largePoints ? MIN(limits->pointSizeRange[1], MAX_POINT_SIZE) : MAX_POINT_SIZE;
     if (adapter->timestamp_bits && limits->timestampPeriod > 0)
         info->timestamp_frequency = (uint64_t)llround(1e9 / limits->timestampPeriod);
 
-    info->clip_distances = features->shaderClipDistance;
     info->demote_to_helper = adapter_has(adapter, EXTENSION_DEMOTE);
     info->round_to_even = properties->float_controls.shaderRoundingModeRTEFloat32;
     info->depth_bounds = features->depthBounds;
-    info->depth_clamp = features->depthClamp;
-    info->non_solid_fill = features->fillModeNonSolid;
-    info->border_colors = adapter_has(adapter, EXTENSION_BORDER_COLOR);
-    info->mirror_once = adapter_has(adapter, EXTENSION_MIRROR_CLAMP);
-    info->precise_occlusion = features->occlusionQueryPrecise;
-    info->independent_blend = features->independentBlend;
 }
 
 const char *adapter_examine(struct gpu_adapter *adapter)
@@ -116,6 +179,8 @@ const char *adapter_examine(struct gpu_adapter *adapter)
         return "Vulkan 1.1";
     if (!find_queue_family(adapter))
         return "a graphics queue";
+    if (find_short_limit(&core.limits))
+        return find_short_limit(&core.limits);
     adapter->extensions = extensions_query(adapter->physical);
     if (!adapter_has(adapter, EXTENSION_SWAPCHAIN))
         return extension_name(EXTENSION_SWAPCHAIN);
@@ -133,14 +198,17 @@ const char *adapter_examine(struct gpu_adapter *adapter)
     adapter->features = features.core.features;
     adapter->limits = core.limits;
     adapter->is_cpu = core.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
-    adapter->generic_needs_2d = adapter->is_cpu && core.vendorID == VK_VENDOR_ID_MESA;
-    adapter->doubles_depth_bias = adapter->is_cpu && core.vendorID == VK_VENDOR_ID_MESA;
+    adapter->is_lavapipe =
+        core.vendorID == VK_VENDOR_ID_MESA && strstr(core.deviceName, "llvmpipe");
+    adapter->generic_needs_2d = adapter->doubles_depth_bias = adapter->is_lavapipe;
     adapter->max_custom_borders = properties.border.maxCustomBorderColorSamplers;
+    adapter->border_swizzle_from_image = features.border_swizzle.borderColorSwizzleFromImage;
     adapter->max_divisor = MAX(properties.divisor.maxVertexAttribDivisor, 1);
     vkGetPhysicalDeviceMemoryProperties(adapter->physical, &adapter->memory);
 
     describe_identity(adapter, &properties);
     describe_abilities(adapter, &properties);
+    adapter->info.fallbacks = find_fallbacks(adapter, &features);
     formats_query(adapter);
     return NULL;
 }

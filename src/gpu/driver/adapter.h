@@ -14,6 +14,7 @@ struct gpu_adapter {
     uint32_t timestamp_bits;
     uint32_t extensions; /* those in use */
     bool is_cpu;
+    bool is_lavapipe; /* even where a layer passes it off as a GPU */
     /* lavapipe 22 crashes compiling a 2D look-up for a cube or a volume, even in a branch that is
      * never taken, so such a draw cannot use a generic pipeline there. */
     bool generic_needs_2d;
@@ -23,9 +24,10 @@ struct gpu_adapter {
     VkPhysicalDeviceLimits limits;
     VkPhysicalDeviceMemoryProperties memory;
     uint32_t max_custom_borders;
+    bool border_swizzle_from_image; /* otherwise a sampler has to be told of its view's swizzle */
     uint32_t max_divisor;
     struct gpu_format_support formats[GPU_FORMAT_COUNT];
-    uint32_t vertex_formats;
+    uint32_t vertex_formats; /* bit N: the GPU can fetch vertex format N as it is */
     struct gpu_info info;
 };
 

@@ -3,6 +3,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "spirv/amend.h"
 
 /* With a millisecond between them. */
 #define MAX_REPEATS 1000
@@ -93,6 +94,9 @@ static bool create_layouts(struct vulkan *vulkan)
         .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
         .setLayoutCount = ARRAY_COUNT(sets),
         .pSetLayouts = sets,
+        .pushConstantRangeCount = 1,
+        .pPushConstantRanges =
+            &(VkPushConstantRange){CONSTANT_STAGES, 0, sizeof(struct amend_constants)},
     };
     VkPipelineLayout layout;
     if (!VK_OK(vk->vkCreatePipelineLayout(vulkan->device, &info, NULL, &layout)))

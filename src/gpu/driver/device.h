@@ -9,6 +9,9 @@
 #include "base/thread.h"
 #include "driver/adapter.h"
 
+/* The stages that may read the push constants. */
+#define CONSTANT_STAGES (VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT)
+
 struct vulkan {
     const struct gpu_adapter *adapter;
     VkDevice device;

@@ -50,6 +50,10 @@ static const struct extension_row rows[EXTENSION_COUNT] = {
                                 FEATURES(CUSTOM_BORDER_COLOR_FEATURES_EXT, border_color),
                                 .needs = {AT(border_color.customBorderColors),
                                           AT(border_color.customBorderColorWithoutFormat)}},
+    [EXTENSION_BORDER_SWIZZLE] = {"VK_EXT_border_color_swizzle",
+                                  EXTENSION_BIT(EXTENSION_BORDER_COLOR),
+                                  FEATURES(BORDER_COLOR_SWIZZLE_FEATURES_EXT, border_swizzle),
+                                  .needs = {AT(border_swizzle.borderColorSwizzle)}},
     [EXTENSION_NON_SEAMLESS_CUBE] = {"VK_EXT_non_seamless_cube_map",
                                      FEATURES(NON_SEAMLESS_CUBE_MAP_FEATURES_EXT,
                                               non_seamless_cube),
@@ -71,13 +75,20 @@ static const struct extension_row rows[EXTENSION_COUNT] = {
 };
 
 /* The optional features of Vulkan 1.0 that are enabled where the GPU has them. */
-static const size_t core_features[] = {
-    AT(core.features.robustBufferAccess),   AT(core.features.fullDrawIndexUint32),
-    AT(core.features.independentBlend),     AT(core.features.depthClamp),
-    AT(core.features.fillModeNonSolid),     AT(core.features.depthBounds),
-    AT(core.features.largePoints),          AT(core.features.samplerAnisotropy),
-    AT(core.features.textureCompressionBC), AT(core.features.occlusionQueryPrecise),
-    AT(core.features.shaderClipDistance),
+#define CORE(member)                      \
+    {                                     \
+#member, AT(core.features.member) \
+    }
+static const struct core_feature {
+    const char *name;
+    size_t offset;
+} core_features[] = {
+    CORE(robustBufferAccess),   CORE(fullDrawIndexUint32),
+    CORE(independentBlend),     CORE(depthClamp),
+    CORE(fillModeNonSolid),     CORE(depthBounds),
+    CORE(largePoints),          CORE(samplerAnisotropy),
+    CORE(textureCompressionBC), CORE(occlusionQueryPrecise),
+    CORE(shaderClipDistance),
 };
 
 const char *extension_name(enum extension extension)
@@ -162,12 +173,17 @@ void extensions_enable(VkPhysicalDevice physical, uint32_t extensions,
     vkGetPhysicalDeviceFeatures2(physical, &offered.core);
 
     chain_features(extensions, features);
-    for (size_t i = 0; i < ARRAY_COUNT(core_features); i++)
-        *flag_at(features, core_features[i]) = *flag_at(&offered, core_features[i]);
+    for (size_t i = 0; i < ARRAY_COUNT(core_features); i++) {
+        const struct core_feature *feature = &core_features[i];
+        if (!settings_list_has(settings_get()->disable_extensions, feature->name))
+            *flag_at(features, feature->offset) = *flag_at(&offered, feature->offset);
+    }
     FOR_EACH_BIT (index, extensions) {
         for (size_t i = 0; i < ARRAY_COUNT(rows[index].needs) && rows[index].needs[i]; i++)
             *flag_at(features, rows[index].needs[i]) = VK_TRUE;
     }
+    features->border_swizzle.borderColorSwizzleFromImage =
+        offered.border_swizzle.borderColorSwizzleFromImage;
     /* The subset's flags lift restrictions, so all that are offered are wanted. */
     offered.portability.pNext = features->portability.pNext;
     features->portability = offered.portability;

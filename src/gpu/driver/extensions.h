@@ -16,6 +16,7 @@ enum extension {
     EXTENSION_PIPELINE_LIBRARY,
     EXTENSION_GRAPHICS_LIBRARY,
     EXTENSION_BORDER_COLOR,
+    EXTENSION_BORDER_SWIZZLE,
     EXTENSION_NON_SEAMLESS_CUBE,
     EXTENSION_DIVISOR,
     EXTENSION_4444_FORMATS,
@@ -41,6 +42,7 @@ struct extension_features {
     VkPhysicalDeviceExtendedDynamicState3FeaturesEXT dynamic_raster;
     VkPhysicalDeviceGraphicsPipelineLibraryFeaturesEXT graphics_library;
     VkPhysicalDeviceCustomBorderColorFeaturesEXT border_color;
+    VkPhysicalDeviceBorderColorSwizzleFeaturesEXT border_swizzle;
     VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT non_seamless_cube;
     VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT divisor;
     VkPhysicalDevice4444FormatsFeaturesEXT formats_4444;

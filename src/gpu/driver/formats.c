@@ -2,6 +2,7 @@
 #include "driver/formats.h"
 
 #include "driver/adapter.h"
+#include "spirv/amend.h"
 
 #define PLAIN(name, bytes)                          \
     {                                               \
@@ -67,16 +68,18 @@ const struct vertex_format_info vertex_format_infos[GPU_VERTEX_FORMAT_COUNT] = {
     [GPU_VERTEX_FLOAT3] = {VK_FORMAT_R32G32B32_SFLOAT, 12},
     [GPU_VERTEX_FLOAT4] = {VK_FORMAT_R32G32B32A32_SFLOAT, 16},
     [GPU_VERTEX_COLOR] = {VK_FORMAT_B8G8R8A8_UNORM, 4},
-    [GPU_VERTEX_UBYTE4] = {VK_FORMAT_R8G8B8A8_USCALED, 4},
-    [GPU_VERTEX_SHORT2] = {VK_FORMAT_R16G16_SSCALED, 4},
-    [GPU_VERTEX_SHORT4] = {VK_FORMAT_R16G16B16A16_SSCALED, 8},
+    [GPU_VERTEX_UBYTE4] = {VK_FORMAT_R8G8B8A8_USCALED, 4, GPU_VERTEX_UBYTE4N, AMEND_UBYTE4},
+    [GPU_VERTEX_SHORT2] = {VK_FORMAT_R16G16_SSCALED, 4, GPU_VERTEX_USHORT2N, AMEND_SHORT2},
+    [GPU_VERTEX_SHORT4] = {VK_FORMAT_R16G16B16A16_SSCALED, 8, GPU_VERTEX_USHORT4N, AMEND_SHORT4},
     [GPU_VERTEX_UBYTE4N] = {VK_FORMAT_R8G8B8A8_UNORM, 4},
     [GPU_VERTEX_SHORT2N] = {VK_FORMAT_R16G16_SNORM, 4},
     [GPU_VERTEX_SHORT4N] = {VK_FORMAT_R16G16B16A16_SNORM, 8},
     [GPU_VERTEX_USHORT2N] = {VK_FORMAT_R16G16_UNORM, 4},
     [GPU_VERTEX_USHORT4N] = {VK_FORMAT_R16G16B16A16_UNORM, 8},
-    [GPU_VERTEX_UDEC3] = {VK_FORMAT_A2B10G10R10_USCALED_PACK32, 4},
-    [GPU_VERTEX_DEC3N] = {VK_FORMAT_A2B10G10R10_SNORM_PACK32, 4},
+    [GPU_VERTEX_UDEC4N] = {VK_FORMAT_A2B10G10R10_UNORM_PACK32, 4},
+    /* Vulkan's formats would take w from the top two bits. */
+    [GPU_VERTEX_UDEC3] = {VK_FORMAT_UNDEFINED, 4, GPU_VERTEX_UDEC4N, AMEND_UDEC3},
+    [GPU_VERTEX_DEC3N] = {VK_FORMAT_UNDEFINED, 4, GPU_VERTEX_UDEC4N, AMEND_DEC3N},
     [GPU_VERTEX_HALF2] = {VK_FORMAT_R16G16_SFLOAT, 4},
     [GPU_VERTEX_HALF4] = {VK_FORMAT_R16G16B16A16_SFLOAT, 8},
 };
@@ -167,9 +170,10 @@ void formats_query(struct gpu_adapter *adapter)
         adapter->formats[format] = query_format(adapter, format);
 
     for (uint32_t format = GPU_VERTEX_UNUSED + 1; format < GPU_VERTEX_FORMAT_COUNT; format++) {
-        VkFormatProperties properties;
-        vkGetPhysicalDeviceFormatProperties(adapter->physical, vertex_format_infos[format].format,
-                                            &properties);
+        VkFormatProperties properties = {0};
+        if (vertex_format_infos[format].format)
+            vkGetPhysicalDeviceFormatProperties(adapter->physical,
+                                                vertex_format_infos[format].format, &properties);
         if (properties.bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT)
             adapter->vertex_formats |= 1u << format;
     }
@@ -179,9 +183,4 @@ struct gpu_format_support gpu_format_support(const struct gpu_adapter *adapter,
                                              enum gpu_format format)
 {
     return adapter->formats[format];
-}
-
-uint32_t gpu_vertex_formats(const struct gpu_adapter *adapter)
-{
-    return adapter->vertex_formats;
 }

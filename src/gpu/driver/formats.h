@@ -17,8 +17,10 @@ struct format_info {
 extern const struct format_info format_infos[GPU_FORMAT_COUNT];
 
 struct vertex_format_info {
-    VkFormat format;
+    VkFormat format; /* VK_FORMAT_UNDEFINED where Vulkan has none that reads the same */
     uint8_t size;
+    /* Without that: a format with the same bits that every GPU has, and an enum amend_input. */
+    uint8_t fetched_as, coding;
 };
 
 extern const struct vertex_format_info vertex_format_infos[GPU_VERTEX_FORMAT_COUNT];

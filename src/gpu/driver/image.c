@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/fpu.h"
+#include "driver/sampling.h"
 
 #define CUBE_FACES 6
 
@@ -99,11 +100,6 @@ void image_destroy(struct heap *heap, struct gpu_image *image)
     free(image);
 }
 
-_Static_assert((int)GPU_SWIZZLE_SAME == (int)VK_COMPONENT_SWIZZLE_IDENTITY &&
-                   (int)GPU_SWIZZLE_ONE == (int)VK_COMPONENT_SWIZZLE_ONE &&
-                   (int)GPU_SWIZZLE_A == (int)VK_COMPONENT_SWIZZLE_A,
-               "swizzles have Vulkan's values");
-
 static VkImageView create_view(const struct vulkan *vulkan, const struct gpu_image *image,
                                struct view_key key)
 {
@@ -126,8 +122,7 @@ static VkImageView create_view(const struct vulkan *vulkan, const struct gpu_ima
     };
     if (key.kind != VIEW_TARGET) {
         info.subresourceRange.aspectMask = format_main_aspect(desc->format);
-        info.components = (VkComponentMapping){desc->swizzle[0], desc->swizzle[1], desc->swizzle[2],
-                                               desc->swizzle[3]};
+        info.components = sampling_view_swizzle(vulkan->adapter, image);
     }
     VkImageView view;
     return VK_OK(vk->vkCreateImageView(vulkan->device, &info, NULL, &view)) ? view : VK_NULL_HANDLE;

@@ -50,6 +50,7 @@ struct gpu_image {
     /* The game thread's. */
     uint64_t last_use;
     struct gpu_image *twin; /* a single-sampled copy to read from, made on first need */
+    bool twin_is_current;   /* it holds all of the depth, which has not been written since */
     struct gpu_image *next_retired;
 
     /* The worker's. */

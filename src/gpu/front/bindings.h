@@ -27,6 +27,7 @@ struct bindings {
     struct bound_texture textures[NINEFOLD_SAMPLER_COUNT];
     struct gpu_targets targets;
     struct gpu_raster_state raster;
+    bool point_quads;
     struct gpu_depth_stencil_state depth_stencil;
     struct gpu_blend_state blend;
     struct gpu_viewport viewport;
@@ -61,6 +62,8 @@ struct resolved {
     uint32_t used_slots;
     bool has_area; /* the viewport and scissor leave something to draw to */
     bool writes_depth;
+    bool shifts_vertices; /* by the half pixel that is then taken off the viewport */
+    bool may_need_variants;
     struct pass_targets targets;
     struct shared_stream only_stream;
     struct buffer_binding stepped[GPU_MAX_STREAMS];

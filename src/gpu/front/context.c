@@ -77,6 +77,7 @@ static void destroy(struct gpu *gpu, struct gpu *successor)
     if (gpu->worker) {
         if (!successor)
             quads_finish(gpu);
+        gpu_buffer_destroy(gpu, gpu->quad_indices);
         for (size_t kind = 0; kind < GPU_IMAGE_KIND_COUNT; kind++)
             retire_image(gpu, gpu->stand_ins[kind]);
         retire_range(gpu, gpu->zeros);

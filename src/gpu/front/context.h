@@ -6,6 +6,7 @@
 #include "front/blocks.h"
 #include "front/lifetimes.h"
 #include "front/quad.h"
+#include "front/variants.h"
 #include "gpu/context.h"
 #include "pipeline/history.h"
 #include "ring.h"
@@ -44,6 +45,8 @@ struct gpu {
     uint32_t counting_queries;
     struct query_totals query_totals;
     struct quads quads;
+    struct variants variants;
+    struct gpu_buffer *quad_indices; /* for points as squares; made on first need */
     struct gpu_image *stand_ins[GPU_IMAGE_KIND_COUNT];
     struct range *zeros; /* a Vulkan buffer of nothing else */
     struct map shaders, layouts;

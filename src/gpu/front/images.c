@@ -93,6 +93,7 @@ void *gpu_image_upload(struct gpu *gpu, const struct gpu_surface *surface,
     if (!staging_reserve_upload(gpu, size + TRANSFER_ALIGNMENT, surface->image))
         return NULL;
     struct staged staged = staging_take(&gpu->staging, (uint32_t)size, TRANSFER_ALIGNMENT);
+    surface->image->twin_is_current = false;
     send_transfer(gpu, OP_UPLOAD_IMAGE, surface, box, staged.buffer, staged.offset);
     return staged.data;
 }
@@ -107,6 +108,7 @@ void images_copy(struct gpu *gpu, const struct gpu_surface *destination, struct 
     command->destination_offset = (VkOffset3D){to.x, to.y, 0};
     command->extent = (VkExtent3D){from.width, from.height, 1};
     source->image->last_use = destination->image->last_use = gpu->sequence;
+    destination->image->twin_is_current = false;
 }
 
 struct gpu_surface images_copy_aside(struct gpu *gpu, const struct gpu_surface *surface,
@@ -210,6 +212,8 @@ void gpu_image_clear(struct gpu *gpu, const struct gpu_clear *clear)
     if (!is_being_drawn_to(gpu, &clear->surface))
         lifetimes_between_passes(gpu);
     EMIT_WORK(gpu, OP_CLEAR, 0, command_clear)->clear = fitted;
+    if (fitted.aspects & GPU_ASPECT_DEPTH)
+        image->twin_is_current = false;
     image->last_use = gpu->sequence;
 }
 

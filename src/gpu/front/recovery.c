@@ -13,9 +13,7 @@ static bool create_modules(const struct gpu *lost, struct gpu *successor)
     if (!successor->inherited_modules)
         return false;
     MAP_FOR_EACH (entry, &lost->shaders) {
-        const struct gpu_shader *shader = entry->value;
-        VkShaderModule module =
-            vulkan_create_module(&successor->vulkan, shader->words, shader->word_count);
+        VkShaderModule module = shaders_create_module(&successor->vulkan, entry->value);
         if (!module)
             return false;
         successor->inherited_modules[successor->inherited_count++] = module;
@@ -50,7 +48,7 @@ static void move_shaders(struct gpu *lost, struct gpu *successor)
     successor->inherited_count = 0;
     /* Only now, since warming a pipeline needs both of its shaders. */
     MAP_FOR_EACH (entry, &successor->shaders)
-        shaders_announce(successor, entry->value);
+        shaders_announce(successor, entry->value, false);
 }
 
 void recovery_move(struct gpu *lost, struct gpu *successor)

@@ -11,6 +11,9 @@ static void resolve_program(struct gpu *gpu)
     const struct gpu_shader *vertex = bound->shaders[GPU_STAGE_VERTEX];
     const struct gpu_shader *pixel = bound->shaders[GPU_STAGE_PIXEL];
     gpu->resolved.used_slots = vertex->samplers | pixel->samplers;
+    gpu->resolved.may_need_variants = (gpu->vulkan.adapter->info.fallbacks & STANDING_FALLBACKS) ||
+                                      bound->layout->needs_decoding || bound->point_quads ||
+                                      gpu->resolved.shifts_vertices;
     struct command_program *command = EMIT(gpu, OP_SET_PROGRAM, 0, command_program);
     memcpy(command->shaders, bound->shaders, sizeof(command->shaders));
     command->layout = bound->layout;
@@ -70,7 +73,12 @@ static void resolve_targets(struct gpu *gpu)
         surface->image->last_use = gpu->sequence;
     }
     targets->attachments.samples = MAX(targets->attachments.samples, 1);
-    gpu->dirty |= DIRTY_FIXED | DIRTY_VALUES;
+    uint32_t reasons = GPU_FALLBACK_HALF_PIXEL |
+                       (targets->attachments.samples > 1 ? GPU_FALLBACK_EDGE_SAMPLES : 0);
+    bool shifts = (gpu->vulkan.adapter->info.fallbacks & reasons) && !gpu->quads.drawing;
+    gpu->dirty |= DIRTY_FIXED | DIRTY_VALUES | (gpu->counting_queries ? DIRTY_COUNTING : 0) |
+                  (shifts != gpu->resolved.shifts_vertices ? DIRTY_PROGRAM : 0);
+    gpu->resolved.shifts_vertices = shifts;
     gpu->pending_slots = ALL_SLOTS;
 }
 
@@ -82,10 +90,12 @@ static void resolve_fixed(struct gpu *gpu)
     const struct attachment_formats *attachments = &gpu->resolved.targets.attachments;
     const struct format_info *depth = &format_infos[attachments->formats[DEPTH_ATTACHMENT]];
     struct fixed_state *fixed = &EMIT(gpu, OP_SET_FIXED, 0, command_fixed)->fixed;
-    *fixed = (struct fixed_state){.raster.cull = bound->raster.cull};
+    *fixed = (struct fixed_state){.raster.cull = bound->point_quads ? 0 : bound->raster.cull};
 
-    fixed->raster.fill = info->non_solid_fill ? bound->raster.fill : GPU_FILL_SOLID;
-    fixed->raster.depth_clamp = info->depth_clamp && bound->raster.depth_clamp;
+    if (!bound->point_quads && !(info->fallbacks & gpu_fill_fallback(bound->raster.fill)))
+        fixed->raster.fill = bound->raster.fill;
+    fixed->raster.depth_clamp =
+        bound->raster.depth_clamp && !(info->fallbacks & GPU_FALLBACK_DEPTH_CLAMP);
     if (attachments->samples > 1) {
         fixed->raster.alpha_to_coverage = bound->raster.alpha_to_coverage;
         fixed->raster.sample_mask = bound->raster.sample_mask;
@@ -101,6 +111,8 @@ static void resolve_fixed(struct gpu *gpu)
     fixed->depth_stencil.bounds_test =
         depth->depth_bits && info->depth_bounds && wanted->bounds_test;
     gpu->resolved.writes_depth = fixed->depth_stencil.depth_write;
+    if (gpu->resolved.writes_depth)
+        gpu->resolved.targets.surfaces[DEPTH_ATTACHMENT].image->twin_is_current = false;
 
     if (bound->blend.enable)
         fixed->blend = bound->blend;
@@ -164,6 +176,10 @@ static void resolve_values(struct gpu *gpu)
     struct state_values *values = &EMIT(gpu, OP_SET_VALUES, 0, command_values)->values;
     enum gpu_format depth_format = targets->attachments.formats[DEPTH_ATTACHMENT];
     values->viewport = viewport;
+    if (gpu->resolved.shifts_vertices) {
+        values->viewport.x -= 0.5f;
+        values->viewport.y -= 0.5f;
+    }
     values->scissor = rect_to_vulkan(area);
     values->bias.constant = bound->bias.constant * bias_units(gpu->vulkan.adapter, depth_format);
     values->bias.slope = bound->bias.slope;
@@ -191,21 +207,22 @@ static bool is_attached(const struct pass_targets *targets, const struct gpu_ima
 }
 
 /* Vulkan leaves it undefined to sample what a pass draws to, unless that is depth and is only
- * tested. Otherwise the draw reads a copy, taken just before it. */
+ * tested. Otherwise the draw reads a copy, taken since the last write. */
 static NOINLINE void resolve_feedback(struct gpu *gpu, uint32_t slot)
 {
     struct resolved *resolved = &gpu->resolved;
     struct gpu_image *image = gpu->bound.textures[slot].image;
+    bool only_tested = image_is_depth(image) && !resolved->writes_depth;
     /* A render pass object would store the depth, which counts as a write. */
-    if (image_is_depth(image) && !resolved->writes_depth &&
-        vulkan_has(&gpu->vulkan, EXTENSION_DYNAMIC_RENDERING)) {
+    if (only_tested && vulkan_has(&gpu->vulkan, EXTENSION_DYNAMIC_RENDERING)) {
         if (!resolved->targets.depth_read_only)
             gpu->dirty |= DIRTY_TARGETS;
         resolved->targets.depth_read_only = true;
         send_texture(gpu, slot, image);
         return;
     }
-    struct gpu_image *copy = images_snapshot(gpu, image);
+    struct gpu_image *copy = image->twin_is_current ? image->twin : images_snapshot(gpu, image);
+    image->twin_is_current = copy && only_tested;
     if (copy) {
         send_texture(gpu, slot, copy);
     } else {
@@ -215,9 +232,8 @@ static NOINLINE void resolve_feedback(struct gpu *gpu, uint32_t slot)
     gpu->pending_slots |= 1u << slot;
 }
 
-static void resolve_textures(struct gpu *gpu)
+static void resolve_textures(struct gpu *gpu, uint32_t slots)
 {
-    uint32_t slots = gpu->pending_slots & gpu->resolved.used_slots;
     gpu->pending_slots &= ~slots;
     FOR_EACH_BIT (slot, slots) {
         const struct bound_texture *texture = &gpu->bound.textures[slot];
@@ -233,15 +249,14 @@ static void resolve_textures(struct gpu *gpu)
 static NOINLINE bool resolve_rare_state(struct gpu *gpu)
 {
     struct resolved *resolved = &gpu->resolved;
-    if (gpu->dirty & DIRTY_PROGRAM) {
-        if (!gpu->bound.shaders[GPU_STAGE_VERTEX] || !gpu->bound.shaders[GPU_STAGE_PIXEL])
-            return false;
-        resolve_program(gpu);
-    }
-    if (gpu->dirty & DIRTY_WORDS)
-        resolve_words(gpu);
+    if (!gpu->bound.shaders[GPU_STAGE_VERTEX] || !gpu->bound.shaders[GPU_STAGE_PIXEL])
+        return false;
     if (gpu->dirty & DIRTY_TARGETS)
         resolve_targets(gpu);
+    if (gpu->dirty & DIRTY_PROGRAM)
+        resolve_program(gpu);
+    if (gpu->dirty & DIRTY_WORDS)
+        resolve_words(gpu);
     if (gpu->dirty & DIRTY_FIXED) {
         resolve_fixed(gpu);
         if (resolved->writes_depth && resolved->targets.depth_read_only) {
@@ -254,7 +269,8 @@ static NOINLINE bool resolve_rare_state(struct gpu *gpu)
         resolve_values(gpu);
     if (gpu->dirty & DIRTY_COUNTING)
         EMIT(gpu, OP_SET_COUNTING, 0, command_value)->value =
-            gpu->counting_queries && !gpu->quads.drawing;
+            gpu->counting_queries && !gpu->quads.drawing ? MAX(gpu->bound.targets.oversampling, 1)
+                                                         : 0;
     return true;
 }
 
@@ -262,7 +278,10 @@ bool resolve_state(struct gpu *gpu)
 {
     if ((gpu->dirty & DIRTY_STATE) && !resolve_rare_state(gpu))
         return false;
-    resolve_textures(gpu);
+    uint32_t slots = gpu->pending_slots & gpu->resolved.used_slots;
+    resolve_textures(gpu, slots);
+    if (UNLIKELY(gpu->resolved.may_need_variants) && !variants_choose(gpu, slots))
+        return false;
     if (gpu->dirty & DIRTY_TARGETS)
         EMIT(gpu, OP_SET_TARGETS, 0, command_targets)->targets = gpu->resolved.targets;
     gpu->dirty &= ~(uint32_t)DIRTY_STATE;

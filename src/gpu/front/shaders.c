@@ -14,7 +14,7 @@ static bool shader_matches(const void *value, const void *hash)
 }
 
 /* Has the pipelines of earlier runs compiled, of which this shader is the second to be made. */
-static void warm_pipelines(struct gpu *gpu, const struct gpu_shader *shader)
+static void warm_pipelines(struct gpu *gpu, const struct gpu_shader *shader, bool may_add)
 {
     size_t count;
     const struct history_entry *entries = history_find(&gpu->history, shader->hash[0], &count);
@@ -26,27 +26,46 @@ static void warm_pipelines(struct gpu *gpu, const struct gpu_shader *shader)
             .kind = PIPELINE_SPECIALISED,
         };
         for (size_t stage = 0; stage < GPU_STAGE_COUNT; stage++)
-            key.shaders[stage] = map_find(&gpu->shaders, record->shaders[stage][0], shader_matches,
-                                          record->shaders[stage]);
+            key.shaders[stage] = map_find(&gpu->shaders, record->shaders[stage].hash[0],
+                                          shader_matches, record->shaders[stage].hash);
         if (!key.shaders[GPU_STAGE_VERTEX] || !key.shaders[GPU_STAGE_PIXEL])
             continue;
+        for (size_t stage = 0; stage < GPU_STAGE_COUNT; stage++) {
+            const struct amendments *amendments = &record->shaders[stage].amendments;
+            key.shaders[stage] = may_add ? variants_get(gpu, key.shaders[stage], amendments)
+                                         : variants_find(key.shaders[stage], amendments);
+        }
         key.layout = gpu_vertex_layout(gpu, &record->layout);
         memcpy(key.words, record->words, sizeof(key.words));
-        if (key.layout)
+        if (key.layout && key.shaders[GPU_STAGE_VERTEX] && key.shaders[GPU_STAGE_PIXEL])
             EMIT(gpu, OP_WARM, 0, command_warm)->key = key;
     }
 }
 
-void shaders_announce(struct gpu *gpu, struct gpu_shader *shader)
+void shaders_announce(struct gpu *gpu, struct gpu_shader *shader, bool may_add)
 {
     EMIT(gpu, OP_ADD_SHADER, 0, command_shader)->shader = shader;
-    warm_pipelines(gpu, shader);
+    warm_pipelines(gpu, shader, may_add);
     publish(gpu);
 }
 
-struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_desc *desc)
+VkShaderModule shaders_create_module(const struct vulkan *vulkan, const struct gpu_shader *shader)
+{
+    size_t count = shader->word_count;
+    if (!shader->module_flags)
+        return vulkan_create_module(vulkan, shader->words, count);
+    uint32_t *words =
+        spirv_amend(shader->words, &count, &(struct amendments){.flags = shader->module_flags});
+    VkShaderModule module = words ? vulkan_create_module(vulkan, words, count) : VK_NULL_HANDLE;
+    free(words);
+    return module;
+}
+
+struct gpu_shader *shaders_add(struct gpu *gpu, const struct gpu_shader_desc *desc,
+                               const struct shader_origin *origin)
 {
     size_t code_size = desc->word_count * sizeof(uint32_t);
+    /* 128 bits stand for the words in the file of pipelines. */
     XXH128_hash_t digest = XXH3_128bits(desc->words, code_size);
     const uint64_t hash[] = {digest.low64, digest.high64};
     struct gpu_shader *shader = map_find(&gpu->shaders, hash[0], shader_matches, hash);
@@ -59,22 +78,29 @@ struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_de
         free(shader);
         return NULL;
     }
-    shader->module = vulkan_create_module(&gpu->vulkan, desc->words, desc->word_count);
+    shader->word_count = desc->word_count;
+    memcpy(shader->words, desc->words, code_size);
+    shader->module_flags = origin ? 0 : variants_module_flags(gpu->vulkan.adapter, desc);
+    shader->module = shaders_create_module(&gpu->vulkan, shader);
     if (!shader->module) {
         map_remove(&gpu->shaders, hash[0], shader);
         free(shader);
         return NULL;
     }
-    shader->word_count = desc->word_count;
-    memcpy(shader->words, desc->words, code_size);
     shader->stage = desc->stage;
     shader->samplers = desc->samplers;
     memcpy(shader->state_bits, desc->state_bits, sizeof(shader->state_bits));
     memcpy(shader->hash, hash, sizeof(hash));
+    shader->origin = origin ? *origin : (struct shader_origin){.hash = {hash[0], hash[1]}};
     shader->references = 1;
     list_init(&shader->pipelines);
-    shaders_announce(gpu, shader);
+    shaders_announce(gpu, shader, true);
     return shader;
+}
+
+struct gpu_shader *gpu_shader_create(struct gpu *gpu, const struct gpu_shader_desc *desc)
+{
+    return shaders_add(gpu, desc, NULL);
 }
 
 void gpu_shader_destroy(struct gpu *gpu, struct gpu_shader *shader)
@@ -83,6 +109,7 @@ void gpu_shader_destroy(struct gpu *gpu, struct gpu_shader *shader)
         return;
     if (gpu->bound.shaders[shader->stage] == shader)
         gpu_set_shader(gpu, shader->stage, NULL);
+    variants_destroy(gpu, shader);
     map_remove(&gpu->shaders, shader->hash[0], shader);
     EMIT_WORK(gpu, OP_RETIRE_SHADER, 0, command_shader)->shader = shader;
 }
@@ -95,10 +122,15 @@ static void describe_attributes(struct gpu_vertex_layout *layout, const struct g
         const struct gpu_attribute *attribute = &desc->attributes[location];
         enum gpu_vertex_format format = attribute->format;
         if (format > GPU_VERTEX_ZERO &&
-            (!(adapter->vertex_formats & (1u << format)) ||
-             attribute->offset > adapter->info.max_attribute_offset ||
+            (attribute->offset > adapter->info.max_attribute_offset ||
              desc->strides[attribute->stream] > adapter->info.max_vertex_stride))
             format = GPU_VERTEX_MISSING;
+        if (format > GPU_VERTEX_ZERO && !(adapter->vertex_formats & (1u << format)) &&
+            vertex_format_infos[format].coding) {
+            layout->codings[location] = vertex_format_infos[format].coding;
+            layout->needs_decoding = true;
+            format = vertex_format_infos[format].fetched_as;
+        }
         layout->formats[location] = (uint8_t)format;
         needs_zeros |= format == GPU_VERTEX_MISSING || format == GPU_VERTEX_ZERO;
         if (format <= GPU_VERTEX_ZERO)

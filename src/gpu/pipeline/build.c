@@ -11,6 +11,7 @@ struct recipe {
     const struct pipeline_key *key;
     VkGraphicsPipelineCreateInfo info;
 
+    uint32_t binding_count, divisor_count;
     VkVertexInputBindingDescription bindings[GPU_MAX_STREAMS];
     VkVertexInputBindingDivisorDescriptionEXT divisors[GPU_MAX_STREAMS];
     VkVertexInputAttributeDescription attributes[GPU_MAX_ATTRIBUTES];
@@ -34,32 +35,40 @@ struct recipe {
     VkPipelineMultisampleStateCreateInfo multisample;
 };
 
+/* A divisor of zero is for data by vertex. */
+static void add_binding(struct recipe *recipe, uint32_t stream, uint32_t stride, uint32_t divisor)
+{
+    const struct gpu_adapter *adapter = recipe->vulkan->adapter;
+    /* The portability subset has no stride of zero, so there a huge divisor stands for it. */
+    if (!stride && adapter_has(adapter, EXTENSION_PORTABILITY_SUBSET) && adapter->max_divisor > 1) {
+        stride = (uint32_t)align_up(MAX(recipe->key->layout->extents[stream], 1), sizeof(float));
+        divisor = adapter->max_divisor;
+    }
+    recipe->bindings[recipe->binding_count++] = (VkVertexInputBindingDescription){
+        stream, stride, divisor ? VK_VERTEX_INPUT_RATE_INSTANCE : VK_VERTEX_INPUT_RATE_VERTEX};
+    if (divisor > 1)
+        recipe->divisors[recipe->divisor_count++] =
+            (VkVertexInputBindingDivisorDescriptionEXT){stream, divisor};
+}
+
 static void add_streams(struct recipe *recipe)
 {
     const struct gpu_vertex_layout *layout = recipe->key->layout;
-    uint32_t count = 0, divisor_count = 0;
-    FOR_EACH_BIT (stream, layout->streams) {
-        bool stepped = layout->stepped_streams & (1u << stream);
-        uint32_t divisor = stepped ? 0 : layout->desc.divisors[stream];
-        recipe->bindings[count++] = (VkVertexInputBindingDescription){
-            stream, stepped ? 0 : layout->desc.strides[stream],
-            divisor ? VK_VERTEX_INPUT_RATE_INSTANCE : VK_VERTEX_INPUT_RATE_VERTEX};
-        if (divisor > 1)
-            recipe->divisors[divisor_count++] =
-                (VkVertexInputBindingDivisorDescriptionEXT){stream, divisor};
-    }
+    FOR_EACH_BIT (stream, layout->streams & ~layout->stepped_streams)
+        add_binding(recipe, stream, layout->desc.strides[stream], layout->desc.divisors[stream]);
+    FOR_EACH_BIT (stream, layout->stepped_streams)
+        add_binding(recipe, stream, 0, 0);
     if (layout->zero_stream != NO_STREAM)
-        recipe->bindings[count++] =
-            (VkVertexInputBindingDescription){.binding = layout->zero_stream};
+        add_binding(recipe, layout->zero_stream, 0, 0);
     recipe->divisor_state = (VkPipelineVertexInputDivisorStateCreateInfoEXT){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_DIVISOR_STATE_CREATE_INFO_EXT,
-        .vertexBindingDivisorCount = divisor_count,
+        .vertexBindingDivisorCount = recipe->divisor_count,
         .pVertexBindingDivisors = recipe->divisors,
     };
     recipe->vertex_input = (VkPipelineVertexInputStateCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
-        .pNext = divisor_count ? &recipe->divisor_state : NULL,
-        .vertexBindingDescriptionCount = count,
+        .pNext = recipe->divisor_count ? &recipe->divisor_state : NULL,
+        .vertexBindingDescriptionCount = recipe->binding_count,
         .pVertexBindingDescriptions = recipe->bindings,
         .pVertexAttributeDescriptions = recipe->attributes,
     };
@@ -218,11 +227,12 @@ static void add_output(struct recipe *recipe)
     const struct attachment_formats *attachments = &recipe->key->attachments;
     const struct gpu_raster_state *raster = &recipe->key->fixed.raster;
     uint32_t count = attachment_color_count(attachments);
+    bool independent = recipe->vulkan->adapter->features.independentBlend;
     for (uint32_t i = 0; i < count; i++) {
         recipe->color_formats[i] =
             format_vulkan(attachments->formats[i], attachments->srgb & (1u << i));
-        recipe->blends[i] =
-            attachment_blend(recipe, recipe->vulkan->adapter->features.independentBlend ? i : 0);
+        /* The last is never a gap, and the caller has seen to it that the others are like it. */
+        recipe->blends[i] = attachment_blend(recipe, independent ? i : count - 1);
     }
     const struct format_info *depth = &format_infos[attachments->formats[DEPTH_ATTACHMENT]];
     recipe->rendering.colorAttachmentCount = count;

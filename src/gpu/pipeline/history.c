@@ -68,7 +68,7 @@ void history_open(struct history *history, const char *folder, const char *progr
     for (uint32_t i = 0; history->index && i < file->count; i++) {
         for (size_t stage = 0; stage < GPU_STAGE_COUNT; stage++)
             history->index[history->index_count++] =
-                (struct history_entry){file->records[i].shaders[stage][0], &file->records[i]};
+                (struct history_entry){file->records[i].shaders[stage].hash[0], &file->records[i]};
     }
     if (history->index)
         qsort(history->index, history->index_count, sizeof(*history->index), compare_entries);
@@ -125,7 +125,7 @@ struct history_record history_record_of(const struct pipeline_key *key)
         .fixed = key->fixed,
     };
     for (size_t stage = 0; stage < GPU_STAGE_COUNT; stage++)
-        memcpy(record.shaders[stage], key->shaders[stage]->hash, sizeof(record.shaders[stage]));
+        record.shaders[stage] = key->shaders[stage]->origin;
     memcpy(record.words, key->words, sizeof(record.words));
     return record;
 }

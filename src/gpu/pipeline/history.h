@@ -7,12 +7,12 @@
 
 #include "pipeline/key.h"
 
-#define HISTORY_VERSION 1
+#define HISTORY_VERSION 2
 #define MAX_HISTORY_RECORDS 16384
 
 /* A key without addresses: the same bytes in a 32- and a 64-bit process. */
 struct history_record {
-    uint64_t shaders[GPU_STAGE_COUNT][2];
+    struct shader_origin shaders[GPU_STAGE_COUNT];
     struct gpu_vertex_layout_desc layout;
     struct attachment_formats attachments;
     struct fixed_state fixed;

@@ -4,6 +4,14 @@
 #include "base/list.h"
 #include "gpu/shader.h"
 #include "pipeline/state.h"
+#include "spirv/amend.h"
+
+/* What names a shader from one run to the next. Compared as bytes. */
+struct shader_origin {
+    uint64_t hash[2];             /* of its words, or of those that it is a variant of */
+    struct amendments amendments; /* all zero unless it is a variant */
+    uint32_t unused;
+};
 
 struct gpu_shader {
     enum gpu_stage stage;
@@ -12,16 +20,19 @@ struct gpu_shader {
     uint32_t state_bits[NINEFOLD_WORD_COUNT];
 
     uint64_t hash[2];
+    uint32_t module_flags; /* of enum amend_flag: how the module differs from the words */
+    struct shader_origin origin;
 
     /* The game thread's. */
     uint32_t references;
+    struct shader_variant *variants;
 
     /* The worker's. */
     struct list pipelines;
     struct list retired_link;
     uint64_t retired_in;
 
-    /* Kept to rewrite it for a pipeline, and to make it again on a new device. */
+    /* Kept to rewrite it for a draw, and to make it again on a new device. */
     size_t word_count;
     uint32_t words[];
 };
@@ -35,7 +46,9 @@ struct gpu_vertex_layout {
     uint8_t only_stream; /* the one stream that advances by vertex, or NO_STREAM */
     uint32_t stepped_streams;            /* those whose divisor the GPU lacks: they get no stride */
     uint16_t extents[GPU_MAX_STREAMS];   /* where a vertex's last attribute ends */
-    uint8_t formats[GPU_MAX_ATTRIBUTES]; /* the description's, but MISSING for what the GPU lacks */
+    uint8_t formats[GPU_MAX_ATTRIBUTES]; /* what the GPU fetches */
+    uint8_t codings[GPU_MAX_ATTRIBUTES]; /* enum amend_input: what is then left to the shader */
+    bool needs_decoding;
 };
 
 #define DEPTH_ATTACHMENT GPU_MAX_TARGETS

@@ -20,7 +20,7 @@ static bool create(const struct vulkan *vulkan, struct render_pass *pass)
     VkAttachmentReference references[ATTACHMENT_COUNT];
     uint32_t count = 0;
     for (uint32_t i = 0; i < ATTACHMENT_COUNT; i++) {
-        VkImageLayout layout = attachment_layout(i, key->depth_read_only);
+        VkImageLayout layout = attachment_layout(i, false);
         references[i] = (VkAttachmentReference){VK_ATTACHMENT_UNUSED, layout};
         if (!formats->formats[i])
             continue;

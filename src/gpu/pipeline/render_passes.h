@@ -4,12 +4,11 @@
 #include "base/map.h"
 #include "pipeline/key.h"
 
-/* Hashed as bytes. The load operations and layout play no part in compatibility. */
+/* Hashed as bytes. The load operations play no part in compatibility. */
 struct render_pass_key {
     struct attachment_formats attachments;
     uint8_t loads[ATTACHMENT_COUNT]; /* VkAttachmentLoadOp */
     uint8_t stencil_load;
-    bool depth_read_only;
 };
 
 struct render_passes {

@@ -45,7 +45,8 @@ static void update_counting(struct painter *painter)
     struct batch *batch = painter->pass->batch;
     if (!painter->counting)
         query_log_close_segment(batch->queries, batch->vulkan, painter->commands);
-    else if (!query_log_open_segment(batch->queries, batch->vulkan, painter->commands))
+    else if (!query_log_open_segment(batch->queries, batch->vulkan, painter->commands,
+                                     painter->counting))
         vulkan_lose(batch->vulkan);
 }
 
@@ -163,6 +164,11 @@ static NOINLINE bool prepare_pass_and_pipeline(struct painter *painter)
         return false;
     if (painter->stale & (STALE_FIXED | STALE_VALUES))
         record_dynamic_state(painter);
+    /* lavapipe 22 crashes if a query begins after these and before any pipeline is bound. */
+    if (painter->stale & STALE_CONSTANTS)
+        painter->vulkan->table.vkCmdPushConstants(
+            painter->commands, painter->vulkan->pipeline_layout, CONSTANT_STAGES, 0,
+            sizeof(painter->constants), &painter->constants);
     return true;
 }
 

@@ -17,6 +17,7 @@ enum stale {
     STALE_STREAMS = 1 << 7,
     STALE_BLOCKS = 1 << 8,
     STALE_ALL = (1 << 9) - 1,
+    STALE_CONSTANTS = 1 << 9, /* not among those: each batch that needs them is sent them */
 };
 
 struct painter {
@@ -31,7 +32,7 @@ struct painter {
     uint32_t block_offsets[NINEFOLD_BLOCK_COUNT];
     uint32_t used_slots;
     uint32_t stale_streams;
-    bool counting;
+    uint8_t counting; /* as OP_SET_COUNTING has it */
     bool watch_kinds;
     uint32_t awkward_slots; /* those that rule out a generic pipeline: see generic_needs_2d */
     VkPipeline pipeline;
@@ -41,6 +42,7 @@ struct painter {
     struct pass_targets targets;
     struct texture_slot textures[NINEFOLD_SAMPLER_COUNT];
     struct buffer_binding streams[GPU_MAX_STREAMS];
+    struct amend_constants constants;
 };
 
 /* State carries over into a new command buffer, but for the vertex and index buffers. */

@@ -90,7 +90,7 @@ static void begin_rendering(struct pass *pass, const struct pass_plan *plan)
         attachments[i] = (VkRenderingAttachmentInfoKHR){
             .sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
             .imageView = plan->views[i],
-            .imageLayout = attachment_layout(i, plan->key.depth_read_only),
+            .imageLayout = attachment_layout(i, plan->targets->depth_read_only),
             .loadOp = plan->key.loads[i],
             .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
             .clearValue = plan->values[i],
@@ -98,7 +98,7 @@ static void begin_rendering(struct pass *pass, const struct pass_plan *plan)
     }
     VkRenderingAttachmentInfoKHR stencil = attachments[DEPTH_ATTACHMENT];
     stencil.loadOp = plan->key.stencil_load;
-    if (plan->key.depth_read_only)
+    if (plan->targets->depth_read_only)
         attachments[DEPTH_ATTACHMENT].storeOp = VK_ATTACHMENT_STORE_OP_NONE;
     const VkRenderingInfoKHR info = {
         .sType = VK_STRUCTURE_TYPE_RENDERING_INFO,
@@ -212,7 +212,7 @@ static bool begin(struct pass *pass, const struct pass_targets *targets)
 {
     struct pass_plan plan = {
         .targets = targets,
-        .key = {.attachments = targets->attachments, .depth_read_only = targets->depth_read_only},
+        .key.attachments = targets->attachments,
     };
     pass_close(pass);
     pass->targets = *targets;

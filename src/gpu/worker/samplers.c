@@ -1,26 +1,21 @@
-/* Fits sampler descriptions to the GPU and the image, and creates them. */
+/* Creates samplers, and keeps their number within the GPU's limits. */
 #include "worker/samplers.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #include "base/hash.h"
+#include "driver/sampling.h"
 
-/* Games animate the bias; hardware keeps no more steps to a level than this. */
-#define BIAS_STEPS 64.0f
 /* Vulkan's recipe for reading one level while still telling magnification from minification. */
 #define FIRST_LEVEL_ONLY 0.25f
 /* What is left of the limit for plain samplers, once those with a bias or border have had theirs.
  */
 #define PLAIN_RESERVE 256
 
-#define TRANSPARENT_BLACK UINT32_C(0x00000000)
-#define OPAQUE_BLACK UINT32_C(0xff000000)
-#define OPAQUE_WHITE UINT32_C(0xffffffff)
-
 struct sampler_key {
     struct gpu_sampler desc;
     uint32_t cube;
+    VkComponentMapping swizzle; /* of the view, where the GPU has to be told */
 };
 
 struct sampler {
@@ -53,46 +48,15 @@ static uint32_t nearest_plain_border(uint32_t color)
     return color >> 31 ? OPAQUE_BLACK : TRANSPARENT_BLACK;
 }
 
-static uint32_t fit_address(const struct vulkan *vulkan, uint32_t address, bool cube)
-{
-    if (cube)
-        return GPU_ADDRESS_CLAMP;
-    return address == GPU_ADDRESS_MIRROR_ONCE && !vulkan_has(vulkan, EXTENSION_MIRROR_CLAMP)
-               ? GPU_ADDRESS_MIRROR
-               : address;
-}
-
-/* The view's swizzle applies to the border too, so alpha goes where the view will look for it. */
-static uint32_t place_border_alpha(uint32_t color, const struct gpu_image *image)
-{
-    enum gpu_swizzle from = image->desc.swizzle[3];
-    if (image_is_depth(image) || (from != GPU_SWIZZLE_R && from != GPU_SWIZZLE_G))
-        return color;
-    uint32_t shift = from == GPU_SWIZZLE_R ? 16 : 8;
-    return (color & ~(0xffu << shift)) | color >> 24 << shift;
-}
-
 static struct sampler_key fit(const struct vulkan *vulkan, const struct gpu_sampler *wanted,
                               const struct gpu_image *image)
 {
     const struct gpu_adapter *adapter = vulkan->adapter;
-    struct sampler_key key = {*wanted, image->desc.kind == GPU_IMAGE_CUBE};
-    struct gpu_sampler *desc = &key.desc;
-    desc->shadow = desc->shadow && image_is_depth(image) && !key.cube;
-    if (!desc->shadow && !adapter_format_has(adapter, image->desc.format, GPU_FEATURE_FILTER)) {
-        desc->mag_linear = desc->min_linear = desc->anisotropy = 0;
-        desc->mip_filter = desc->mip_filter ? GPU_MIP_POINT : GPU_MIP_NONE;
-    }
-    desc->anisotropy = MIN((uint32_t)desc->anisotropy, adapter->info.max_anisotropy);
-    desc->address_u = fit_address(vulkan, desc->address_u, key.cube);
-    desc->address_v = fit_address(vulkan, desc->address_v, key.cube);
-    desc->address_w = fit_address(vulkan, desc->address_w, key.cube);
-
-    desc->border_color = place_border_alpha(desc->border_color, image);
-
-    float limit = adapter->limits.maxSamplerLodBias;
-    float bias = isnan(desc->lod_bias) ? 0.0f : roundf(desc->lod_bias * BIAS_STEPS) / BIAS_STEPS;
-    desc->lod_bias = CLAMP(bias, -limit, limit);
+    struct sampler_key key = {sampling_divide(adapter, wanted, image).sampler,
+                              .cube = image->desc.kind == GPU_IMAGE_CUBE};
+    if (key.desc.border_color && adapter_has(adapter, EXTENSION_BORDER_SWIZZLE) &&
+        !adapter->border_swizzle_from_image)
+        key.swizzle = sampling_view_swizzle(adapter, image);
     return key;
 }
 
@@ -120,12 +84,16 @@ static bool create(const struct vulkan *vulkan, struct sampler *sampler)
     const struct VolkDeviceTable *vk = &vulkan->table;
     const struct gpu_sampler *desc = &sampler->key.desc;
     uint32_t color = desc->border_color;
+    VkSamplerBorderColorComponentMappingCreateInfoEXT mapping = {
+        .sType = VK_STRUCTURE_TYPE_SAMPLER_BORDER_COLOR_COMPONENT_MAPPING_CREATE_INFO_EXT,
+        .components = sampler->key.swizzle,
+    };
     const VkSamplerCustomBorderColorCreateInfoEXT border = {
         .sType = VK_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT,
         .customBorderColor.float32 = {channel(color, 16), channel(color, 8), channel(color, 0),
                                       channel(color, 24)},
     };
-    const VkSamplerCreateInfo info = {
+    VkSamplerCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
         .pNext = border_of(color) == VK_BORDER_COLOR_FLOAT_CUSTOM_EXT ? &border : NULL,
         .flags = sampler->key.cube && vulkan_has(vulkan, EXTENSION_NON_SEAMLESS_CUBE)
@@ -147,6 +115,9 @@ static bool create(const struct vulkan *vulkan, struct sampler *sampler)
         .maxLod = desc->mip_filter ? VK_LOD_CLAMP_NONE : FIRST_LEVEL_ONLY,
         .borderColor = border_of(color),
     };
+    if (mapping.components.r || mapping.components.g || mapping.components.b ||
+        mapping.components.a)
+        vk_chain(&info, &mapping);
     return VK_OK(vk->vkCreateSampler(vulkan->device, &info, NULL, &sampler->handle));
 }
 
@@ -188,7 +159,7 @@ VkSampler samplers_get(struct samplers *samplers, const struct vulkan *vulkan,
         return sampler->handle;
 
     bool scarce = samplers->map.count >= sampler_budget(vulkan);
-    if (scarce || samplers->custom_borders >= border_budget(vulkan))
+    if (scarce || (samplers->custom_borders && samplers->custom_borders >= border_budget(vulkan)))
         key.desc.border_color = nearest_plain_border(key.desc.border_color);
     if (scarce)
         key.desc.lod_bias = 0.0f;

@@ -178,8 +178,12 @@ static ALWAYS_INLINE void run(struct worker *worker, const struct command *comma
         painter->stale |= STALE_BLOCKS;
         break;
     case OP_SET_COUNTING:
-        painter->counting = AS(command_value)->value;
+        painter->counting = (uint8_t)AS(command_value)->value;
         painter->stale |= STALE_COUNTING;
+        break;
+    case OP_SET_CONSTANTS:
+        painter->constants = AS(command_constants)->constants;
+        painter->stale |= STALE_CONSTANTS;
         break;
     default:
         run_other(worker, command);

@@ -12,6 +12,26 @@ enum gpu_tier {
     GPU_TIER_FAST,
 };
 
+/* What a GPU cannot do itself, and so is done another way. */
+enum gpu_fallback {
+    /* By the context, in amended shaders. */
+    GPU_FALLBACK_CLIP = 1 << 0,
+    GPU_FALLBACK_DEPTH_CLAMP = 1 << 1,
+    GPU_FALLBACK_BORDER = 1 << 2,
+    GPU_FALLBACK_SWIZZLED_BORDER = 1 << 3,
+    GPU_FALLBACK_MIRROR_ONCE = 1 << 4,
+    GPU_FALLBACK_SWIZZLE = 1 << 5,
+    GPU_FALLBACK_LOD_BIAS = 1 << 6,
+    GPU_FALLBACK_HALF_PIXEL = 1 << 7,   /* a viewport has to start on a whole pixel */
+    GPU_FALLBACK_EDGE_SAMPLES = 1 << 8, /* one that does not would lose samples at its edge */
+    /* By the caller, with gpu_draw_emulated. */
+    GPU_FALLBACK_FANS = 1 << 9,
+    GPU_FALLBACK_LINE_FILL = 1 << 10,
+    GPU_FALLBACK_POINT_FILL = 1 << 11,
+    GPU_FALLBACK_LARGE_POINTS = 1 << 12,
+    GPU_FALLBACK_INDEPENDENT_BLEND = 1 << 13,
+};
+
 struct gpu_info {
     char name[256];
     uint32_t vendor_id;
@@ -34,16 +54,10 @@ struct gpu_info {
     float max_point_size;
     uint64_t timestamp_frequency; /* ticks a second; zero where there are no timestamps */
 
-    bool clip_distances;
+    uint32_t fallbacks; /* of enum gpu_fallback */
     bool demote_to_helper;
     bool round_to_even;
     bool depth_bounds;
-    bool depth_clamp;
-    bool non_solid_fill;
-    bool mirror_once;
-    bool border_colors; /* without it a border is the nearest of clear, black and white */
-    bool precise_occlusion;
-    bool independent_blend;
 };
 
 /* Loads Vulkan and picks the best GPU, or the one that the `gpu` setting names. Without a usable

@@ -74,3 +74,16 @@ void gpu_set_blend_color(struct gpu *gpu, const float color[4]);
 
 /* Does nothing without both shaders and a vertex layout. */
 void gpu_draw(struct gpu *gpu, const struct gpu_draw *draw);
+
+/* Whether the bound targets have to be drawn to in turn, for want of independent blending. */
+bool gpu_needs_rounds(const struct gpu *gpu);
+
+/* As gpu_draw, but in rounds if need be. */
+void gpu_draw_emulated(struct gpu *gpu, const struct gpu_draw *draw);
+
+#define GPU_QUAD_VERTICES 4
+#define GPU_MAX_POINT_QUADS 8192
+
+/* Likewise for `count` points as squares. The streams hold GPU_QUAD_VERTICES copies of each point.
+ * The index buffer has to be set again afterwards. */
+void gpu_draw_point_quads(struct gpu *gpu, uint32_t count, uint32_t instances);

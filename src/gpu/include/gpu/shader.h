@@ -54,6 +54,7 @@ enum gpu_vertex_format {
     GPU_VERTEX_DEC3N,
     GPU_VERTEX_HALF2,
     GPU_VERTEX_HALF4,
+    GPU_VERTEX_UDEC4N,
     GPU_VERTEX_FORMAT_COUNT,
 };
 
@@ -70,11 +71,6 @@ struct gpu_vertex_layout_desc {
     uint16_t strides[GPU_MAX_STREAMS];
     uint32_t divisors[GPU_MAX_STREAMS]; /* instances to an element; zero for data by vertex */
 };
-
-struct gpu_adapter;
-
-/* Bit N: the GPU reads vertex format N. An attribute in any other counts as missing. */
-uint32_t gpu_vertex_formats(const struct gpu_adapter *adapter);
 
 /* Equal descriptions give the same layout, which lasts as long as the context. It costs a hash and
  * a look-up, so keep the result. Returns NULL when memory has run out. */

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "gpu/adapter.h"
 #include "gpu/image.h"
 
 #define GPU_MAX_TARGETS 4
@@ -68,6 +69,13 @@ enum gpu_fill {
     GPU_FILL_POINTS,
     GPU_FILL_COUNT,
 };
+
+/* The fallback of a GPU that lacks this way of filling, and so fills solid. */
+static inline uint32_t gpu_fill_fallback(enum gpu_fill fill)
+{
+    return (fill == GPU_FILL_LINES ? GPU_FALLBACK_LINE_FILL : 0) |
+           (fill == GPU_FILL_POINTS ? GPU_FALLBACK_POINT_FILL : 0);
+}
 
 enum gpu_address {
     GPU_ADDRESS_WRAP,
@@ -165,5 +173,5 @@ struct gpu_targets {
     struct gpu_surface depth;
     uint32_t srgb;          /* bit N: encode writes to colour N, if it has GPU_USAGE_SRGB */
     uint32_t width, height; /* the area when there is no surface at all */
-    uint32_t unused;
+    uint32_t oversampling;  /* how many samples an occlusion query counts as one; zero means 1 */
 };
