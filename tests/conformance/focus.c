@@ -1,42 +1,26 @@
 /* Fullscreen on Win32: the window, its messages, and losing the focus. */
-#include "harness/conform.h"
-#include "other_mode.h"
+#include "switching.h"
 
 static WNDPROC earlier_procedure;
-static unsigned size_messages;
+static unsigned size_messages, mouse_moves;
+static bool leave_at_mode_change;
 
-static LRESULT CALLBACK count_sizes(HWND handle, UINT message, WPARAM wparam, LPARAM lparam)
+static LRESULT CALLBACK observe(HWND handle, UINT message, WPARAM wparam, LPARAM lparam)
 {
     size_messages += message == WM_SIZE;
+    mouse_moves += message == WM_MOUSEMOVE;
+    if (message == WM_DISPLAYCHANGE && leave_at_mode_change) {
+        leave_at_mode_change = false;
+        SetForegroundWindow(GetDesktopWindow());
+    }
     return CallWindowProcW(earlier_procedure, handle, message, wparam, lparam);
 }
 
 static void watch(HWND handle)
 {
-    earlier_procedure = (WNDPROC)SetWindowLongPtrW(handle, GWLP_WNDPROC, (LONG_PTR)count_sizes);
-    size_messages = 0;
-}
-
-static D3DDISPLAYMODE use_other_mode(bool ex)
-{
-    const D3DDISPLAYMODE mode = other_mode();
-
-    use_device(.fullscreen = true, .width = mode.Width, .height = mode.Height, .ex = ex);
-    pump_messages(100);
-    return mode;
-}
-
-static void switch_away(void)
-{
-    REQUIRE(SetForegroundWindow(GetDesktopWindow()), "the focus could not be given away");
-}
-
-static void switch_back(void)
-{
-    pump_messages(200);
-    ShowWindow(window, SW_RESTORE);
-    SetForegroundWindow(window);
-    pump_messages(200);
+    earlier_procedure = (WNDPROC)SetWindowLongPtrW(handle, GWLP_WNDPROC, (LONG_PTR)observe);
+    size_messages = mouse_moves = 0;
+    leave_at_mode_change = false;
 }
 
 TEST(window_covers_display, "The device window covers the display, and keeps its style.",
@@ -78,7 +62,7 @@ TEST(own_resize_is_hidden,
     use_device(.fullscreen = true, .width = mode.Width, .height = mode.Height, .window = handle);
     EXPECT_EQ(size_messages, 0);
     release(device);
-    EXPECT_EQ(GetWindowLongPtrW(handle, GWLP_WNDPROC), (LONG_PTR)count_sizes);
+    EXPECT_EQ(GetWindowLongPtrW(handle, GWLP_WNDPROC), (LONG_PTR)observe);
 }
 
 TEST(later_procedure_stays,
@@ -88,7 +72,7 @@ TEST(later_procedure_stays,
     use_device(.fullscreen = true);
     watch(window);
     release(device);
-    EXPECT_EQ(GetWindowLongPtrW(window, GWLP_WNDPROC), (LONG_PTR)count_sizes);
+    EXPECT_EQ(GetWindowLongPtrW(window, GWLP_WNDPROC), (LONG_PTR)observe);
     EXPECT_TRUE(SendMessageW(window, WM_GETTEXTLENGTH, 0, 0) > 0);
 }
 
@@ -115,6 +99,23 @@ TEST(lost_with_focus,
     DEVICE(Reset, &present_parameters);
     DEVICE(Present, NULL, NULL, NULL, NULL);
     EXPECT_EQ(current_mode().Width, mode.Width);
+    expect_window_covers(mode);
+}
+
+TEST(lost_during_mode_change,
+     "A device is lost as well if the focus goes while it changes the mode.", "Lost Devices")
+{
+    const D3DDISPLAYMODE desktop = current_mode();
+    use_other_mode(false);
+    watch(window);
+
+    leave_at_mode_change = true;
+    present_parameters.BackBufferWidth = desktop.Width;
+    present_parameters.BackBufferHeight = desktop.Height;
+    CALL(device, Reset, &present_parameters);
+    pump_messages(0);
+    SKIP_UNLESS(!leave_at_mode_change, "the window did not hear of the mode");
+    EXPECT_CALL(D3DERR_DEVICELOST, device, TestCooperativeLevel);
 }
 
 TEST(extended_is_only_occluded,
@@ -191,4 +192,52 @@ TEST(partial_present_spares_gdi, "A present into part of a window leaves what GD
     DEVICE(Present, NULL, &AREA(10, 10, 50, 50), NULL, NULL);
     expect_on_screen(30, 30, RGB(0, 0, 255));
     expect_on_screen(90, 90, RGB(255, 255, 255));
+}
+
+TEST(cursor_stays_put,
+     "Moving the cursor to where it is sends no message, so a game may answer each move with one.",
+     "Games that call SetCursorPosition from WM_MOUSEMOVE")
+{
+    POINT middle = {60, 60}, seen;
+    use_device(.window = make_window(128, 128, true));
+    DEVICE(SetCursorProperties, 0, 0, make_plain_surface(32, 32, D3DFMT_A8R8G8B8, D3DPOOL_SCRATCH));
+    CALL(device, ShowCursor, TRUE);
+    switch_back();
+    ClientToScreen(window, &middle);
+    CALL(device, SetCursorPosition, middle.x, middle.y, 0);
+    pump_messages(300);
+    GetCursorPos(&seen);
+    EXPECT_BYTES(&seen, &middle, sizeof(seen));
+
+    watch(window);
+    for (unsigned i = 0; i < 20; i++) {
+        CALL(device, SetCursorPosition, middle.x, middle.y, 0);
+        pump_messages(5);
+    }
+    /* The first move's own message may still have been on its way. */
+    EXPECT(mouse_moves <= 2, "the window heard of %u moves", mouse_moves);
+}
+
+TEST(adapters_are_displays, "There is an adapter for each display, the primary one first.", "WPF")
+{
+    EXPECT_EQ(CALL(direct3d, GetAdapterCount), GetSystemMetrics(SM_CMONITORS));
+    EXPECT_PTR(CALL(direct3d, GetAdapterMonitor, 0),
+               MonitorFromPoint((POINT){0, 0}, MONITOR_DEFAULTTOPRIMARY));
+}
+
+TEST(
+    second_device_takes_the_window,
+    "A new device presents to a window whose old device is still alive, and the old one can again.",
+    "Games that leak a reference to their first device")
+{
+    HWND handle = make_window(128, 128, true);
+    IDirect3DDevice9 *devices[] = {use_device(.window = handle), use_device(.window = handle)};
+
+    for (unsigned turn = 0; turn < 3; turn++) {
+        const BYTE grey = (BYTE)(0x40 * (turn + 1));
+        DO(devices[turn % 2], Clear, 0, NULL, D3DCLEAR_TARGET, D3DCOLOR_XRGB(grey, grey, grey), 0,
+           0);
+        DO(devices[turn % 2], Present, NULL, NULL, NULL, NULL);
+        expect_on_screen(60, 60, RGB(grey, grey, grey));
+    }
 }

@@ -23,6 +23,9 @@ struct window_fullscreen {
     /* Like Windows, we undo the first move after an apply, and leave later ones to the program. */
     atomic_bool undoes_move;
     UINT undo_message;
+    /* The focus moved during one of our changes, whose messages we hide. */
+    atomic_bool focus_unsure;
+    UINT check_message;
     bool still_hidden;
     bool made_topmost;
 };
@@ -44,6 +47,12 @@ static void write_desc(struct window_fullscreen *fullscreen,
     if (desc)
         fullscreen->desc = *desc;
     ReleaseSRWLockExclusive(&fullscreen->lock);
+}
+
+static void end_change(struct window_fullscreen *fullscreen)
+{
+    if (!--fullscreen->changing && atomic_exchange(&fullscreen->focus_unsure, false))
+        PostMessageW(fullscreen->focus_window, fullscreen->check_message, 0, 0);
 }
 
 /* Games read their window's style back, so the frame goes by giving the whole window to the client
@@ -97,7 +106,7 @@ static void lose_focus(struct window_fullscreen *fullscreen,
     if (!desc->leave_window_alone && IsWindowVisible(window))
         ShowWindow(window, SW_MINIMIZE);
     fullscreen->status = WINDOW_FULLSCREEN_AWAY;
-    fullscreen->changing--;
+    end_change(fullscreen);
 }
 
 static void regain_focus(struct window_fullscreen *fullscreen,
@@ -113,7 +122,7 @@ static void regain_focus(struct window_fullscreen *fullscreen,
         cover_display(fullscreen, desc, false);
     }
     fullscreen->status = resumed ? WINDOW_FULLSCREEN_ACTIVE : WINDOW_FULLSCREEN_RETURNED;
-    fullscreen->changing--;
+    end_change(fullscreen);
 }
 
 static void notice_mode_change(struct window_fullscreen *fullscreen,
@@ -147,7 +156,7 @@ static void undo_move(struct window_fullscreen *fullscreen,
         return;
     fullscreen->changing++;
     cover_display(fullscreen, desc, false);
-    fullscreen->changing--;
+    end_change(fullscreen);
 }
 
 /* Games call Reset from WM_SIZE and the like, so what our changes cause must not reach them. Input
@@ -179,6 +188,19 @@ static bool is_activation(const MSG *message)
     return message->message == WM_ACTIVATEAPP && message->wParam;
 }
 
+/* Sends the WM_ACTIVATEAPP that a change of ours swallowed, if it still holds. */
+static void check_focus(const struct window_fullscreen *fullscreen)
+{
+    HWND window = fullscreen->focus_window, foreground = GetForegroundWindow();
+    const DWORD thread = GetWindowThreadProcessId(foreground, NULL);
+
+    if (fullscreen->status != WINDOW_FULLSCREEN_AWAY && thread != GetCurrentThreadId())
+        SendMessageW(window, WM_ACTIVATEAPP, FALSE, (LPARAM)thread);
+    else if (fullscreen->status == WINDOW_FULLSCREEN_AWAY && foreground == window &&
+             !IsIconic(window))
+        SendMessageW(window, WM_ACTIVATEAPP, TRUE, 0);
+}
+
 static bool handle_focus_message(void *context, const MSG *message, LRESULT *result)
 {
     struct window_fullscreen *fullscreen = context;
@@ -189,6 +211,8 @@ static bool handle_focus_message(void *context, const MSG *message, LRESULT *res
         remove_frame(NULL, message, result))
         return true;
     if (fullscreen->changing) {
+        if (message->message == WM_ACTIVATEAPP || message->message == fullscreen->check_message)
+            fullscreen->focus_unsure = true;
         if (always_reaches_program(message->message))
             return false;
         *result = subclass_default(message);
@@ -199,6 +223,10 @@ static bool handle_focus_message(void *context, const MSG *message, LRESULT *res
 
     if (message->message == fullscreen->undo_message) {
         undo_move(fullscreen, &desc);
+        return true;
+    }
+    if (message->message == fullscreen->check_message) {
+        check_focus(fullscreen);
         return true;
     }
     /* A borderless window stays in place and active, whatever becomes of the focus. */
@@ -235,6 +263,7 @@ struct window_fullscreen *window_fullscreen_create(struct window *focus_window)
     InitializeSRWLock(&fullscreen->lock);
     fullscreen->focus_window = win32_handle(focus_window);
     fullscreen->undo_message = RegisterWindowMessageW(L"Ninefold undo move");
+    fullscreen->check_message = RegisterWindowMessageW(L"Ninefold check focus");
     take_focus(fullscreen->focus_window);
     fullscreen->subclass = subclass_install(&(struct subclass_desc){
         .window = fullscreen->focus_window,
@@ -281,7 +310,7 @@ bool window_fullscreen_apply(struct window_fullscreen *fullscreen,
             place_window(fullscreen, desc);
         fullscreen->status = WINDOW_FULLSCREEN_ACTIVE;
     }
-    fullscreen->changing--;
+    end_change(fullscreen);
     if (accepted && was_away)
         take_focus(fullscreen->focus_window);
     return accepted;
@@ -294,7 +323,7 @@ void window_fullscreen_reveal(struct window_fullscreen *fullscreen)
     fullscreen->still_hidden = false;
     fullscreen->changing++;
     ShowWindow(win32_handle(fullscreen->desc.device_window), SW_SHOW);
-    fullscreen->changing--;
+    end_change(fullscreen);
 }
 
 enum window_fullscreen_status window_fullscreen_status(const struct window_fullscreen *fullscreen)
@@ -313,7 +342,7 @@ void window_fullscreen_destroy(struct window_fullscreen *fullscreen)
         write_desc(fullscreen, NULL);
         win32_restore_modes();
         give_back_window(fullscreen, &desc);
-        fullscreen->changing--;
+        end_change(fullscreen);
     }
     /* A message that is being handled keeps the memory until it is done. */
     if (fullscreen->subclass)
