@@ -211,6 +211,7 @@ void cpu_vertex_run(const struct cpu_stage *stage, const vec4 inputs[FIXED_INPUT
 {
     const uint32_t geometry = stage->words[FIXED_WORD_GEOMETRY];
     const struct placed placed = place(stage, inputs, &vertex->clip);
+    vertex->eye = placed.eye;
 
     vertex->diffuse = geometry & FIXED_HAS_DIFFUSE ? inputs[FIXED_INPUT_COLOR] : (vec4){1, 1, 1, 1};
     vertex->specular = inputs[FIXED_INPUT_COLOR + 1];

@@ -13,6 +13,7 @@ struct cpu_stage {
 
 struct cpu_vertex {
     vec4 clip;
+    vec4 eye;
     vec4 diffuse;
     vec4 specular;
     vec4 texcoords[NINEFOLD_STAGES];

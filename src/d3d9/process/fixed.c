@@ -140,6 +140,7 @@ void process_fixed(const struct process_job *job)
             inputs[i] = element_source_read(&sources[i], job->first + n);
         struct cpu_vertex vertex;
         cpu_vertex_run(&stage, inputs, &vertex);
+        clipper_add(&job->clipper, vertex.clip, vertex.eye);
         for (uint32_t i = 0; i < job->element_count; i++)
             store_element(&run, n, &job->elements[i], &vertex);
     }

@@ -77,6 +77,7 @@ HRESULT WINAPI device_ProcessVertices(IDirect3DDevice9Ex *iface, UINT source_sta
     FPU_GUARD();
     const uint32_t offset = target_start * job.stride;
     job.target = (uint8_t *)buffer_write(buffer, offset, count * job.stride) + offset;
+    job.clipper = clipper_start(device, shader != NULL);
     if (shader)
         return process_shader(&job, shader);
     process_fixed(&job);

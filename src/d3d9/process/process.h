@@ -1,7 +1,7 @@
 /* ProcessVertices: what its two kinds of vertex stage share. */
 #pragma once
 
-#include "device/device.h"
+#include "process/clip_status.h"
 
 enum {
     ALL_COMPONENTS = 0xf
@@ -18,6 +18,7 @@ struct process_job {
     uint32_t stride;
     /* Whether fixed function also fills the elements that it does not compute. */
     bool copy_data;
+    struct clipper clipper;
 };
 
 /* Writes some components of one element of the job's vertex `n`. A POSITIONT takes a position in

@@ -75,6 +75,12 @@ static struct result implied_output(const struct interpreter_lane *lane, BYTE us
     return (struct result){0};
 }
 
+static struct result find_output(const struct shader_run *run, BYTE usage, BYTE index)
+{
+    return run->program.version >= SHADER_3_0 ? declared_output(run, usage, index)
+                                              : implied_output(&run->lane, usage, index);
+}
+
 static void bind_registers(const struct process_job *job, struct shader_run *run)
 {
     for (uint32_t i = 0; i < run->program.count; i++) {
@@ -90,9 +96,7 @@ static void bind_registers(const struct process_job *job, struct shader_run *run
         const D3DVERTEXELEMENT9 *element = &job->elements[i];
         const BYTE usage =
             element->Usage == D3DDECLUSAGE_POSITIONT ? D3DDECLUSAGE_POSITION : element->Usage;
-        run->outputs[i] = run->program.version >= SHADER_3_0
-                              ? declared_output(run, usage, element->UsageIndex)
-                              : implied_output(&run->lane, usage, element->UsageIndex);
+        run->outputs[i] = find_output(run, usage, element->UsageIndex);
     }
 }
 
@@ -141,6 +145,7 @@ static bool run_vertices(const struct process_job *job, struct shader_run *run)
         return false;
     bind_registers(job, run);
     load_constants(job->device, run);
+    const float *position = find_output(run, D3DDECLUSAGE_POSITION, 0).value;
     for (uint32_t n = 0; n < job->count; n++) {
         FOR_EACH_BIT (i, run->source_mask) {
             const vec4 value = element_source_read(&run->sources[i], job->first + n);
@@ -149,6 +154,8 @@ static bool run_vertices(const struct process_job *job, struct shader_run *run)
         /* A shader that will not end on one vertex would not on the others. */
         if (!interpreter_run(interpreter, &run->state, &run->lane, 1))
             break;
+        if (position)
+            clipper_add(&job->clipper, vector_load(position), vector_load(position));
         store_vertex(job, run, n);
     }
     interpreter_destroy(interpreter);

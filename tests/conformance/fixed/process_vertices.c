@@ -358,3 +358,37 @@ TEST(refusals,
     use_vertex_shader(COPY_SHADER);
     EXPECT_INVALID(device, ProcessVertices, 0, 0, 1, buffer, NULL, 0);
 }
+
+static void expect_clip_status(UINT first, UINT count, DWORD any, DWORD all)
+{
+    D3DCLIPSTATUS9 status = {0, UINT32_MAX};
+    DEVICE(SetClipStatus, &status);
+    DEVICE(ProcessVertices, first, 0, count, make_result(D3DFVF_XYZRHW, 64, D3DPOOL_SYSTEMMEM),
+           NULL, 0);
+    DEVICE(GetClipStatus, &status);
+    EXPECT_EQ(status.ClipUnion, any);
+    EXPECT_EQ(status.ClipIntersection, all);
+}
+
+TEST(clip_status,
+     "The clip status gathers the planes that any vertex, and that every vertex, is outside.",
+     "D3DCLIPSTATUS9")
+{
+    const struct vec3 vertices[] = {{-2, 2, -1}, {-2, -2, 2}, {2, 0, 0.5f}, {0, 0, 0.5f}};
+    use_software_device();
+    set_source(D3DFVF_XYZ, vertices, sizeof(vertices), sizeof(vertices[0]));
+    expect_clip_status(0, 2, D3DCS_LEFT | D3DCS_TOP | D3DCS_BOTTOM | D3DCS_FRONT | D3DCS_BACK,
+                       D3DCS_LEFT);
+    expect_clip_status(2, 2, D3DCS_RIGHT, 0);
+
+    /* The plane keeps x above a quarter: of the world, and for a shader of clip space. */
+    DEVICE(SetClipPlane, 2, (const float[]){1, 0, 0, -0.25f});
+    set_render(D3DRS_CLIPPLANEENABLE, D3DCLIPPLANE2);
+    set_transform(D3DTS_VIEW, TRANSLATION(0.5f, 0, 0));
+    expect_clip_status(3, 1, D3DCS_PLANE2, D3DCS_PLANE2);
+    use_vertex_shader(PASS_POSITION);
+    expect_clip_status(2, 2, D3DCS_RIGHT | D3DCS_PLANE2, 0);
+
+    set_render(D3DRS_CLIPPING, FALSE);
+    expect_clip_status(0, 2, 0, 0);
+}
