@@ -22,6 +22,7 @@ layout(location = 0) out vec4 out_color;
 
 DECLARE_WORD(pixel, NINEFOLD_WORD_PIXEL);
 DECLARE_WORD(samplers, NINEFOLD_WORD_PIXEL_SAMPLERS);
+DECLARE_WORD(wrap, NINEFOLD_WORD_FIXED_VERTEX + FIXED_WORD_WRAP);
 
 layout(set = NINEFOLD_SET_BLOCKS, binding = NINEFOLD_BLOCK_PIXEL_FLOATS) uniform colors_block
 {

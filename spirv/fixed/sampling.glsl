@@ -1,9 +1,20 @@
 /* A texture stage's look-up: sprites, projection, bump mapping and the kinds of texture. */
 
+/* A triangle crosses one of the two seams at most. The coordinate that it does not cross changes
+ * more slowly, and is the one that took the short way round. */
+vec4 take_short_way(vec4 coordinates)
+{
+    vec4 change = fwidth(coordinates);
+    return vec4(mix(coordinates.xy, coordinates.zw, lessThan(change.zw, 0.99 * change.xy)), 0.0,
+                1.0);
+}
+
 /* `before` is the texel of the stage before. */
 vec3 stage_position(uint stage, uint color, vec4 coordinates, vec4 before)
 {
     uint pixel = WORD(pixel);
+    if (FIELD(WORD(wrap), stage * FIXED_WRAP_BITS, FIXED_WRAP_BITS) != 0)
+        coordinates = take_short_way(coordinates);
     if (FLAG(pixel, 1u << NINEFOLD_SPRITE_SHIFT))
         coordinates = vec4(gl_PointCoord, 0.0, 1.0);
 

@@ -42,5 +42,8 @@ vec4 stage_coordinates(uint stage, uint word, vec4 value, generated_coordinates 
     value = mix(vec4(0.0), value, lessThan(components, uvec4(size)));
     if (FLAG(word, FIXED_TEXCOORD_PROJECTED))
         value.w = value[(size - 1) % 4];
+    uint wrap = FIELD(WORD(wrap), stage * FIXED_WRAP_BITS, FIXED_WRAP_BITS);
+    if (wrap != 0)
+        value.zw = value.xy - floor(value.xy + 0.5) * vec2(wrap & 1u, wrap >> 1);
     return value;
 }

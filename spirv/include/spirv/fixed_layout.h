@@ -32,7 +32,8 @@
 #define FIXED_WORD_GEOMETRY 0
 #define FIXED_WORD_LIGHTING 1
 #define FIXED_WORD_TEXCOORDS 2 /* four words, two stages to each */
-#define FIXED_VERTEX_WORDS 6
+#define FIXED_WORD_WRAP 6      /* the pixel stage reads this one too */
+#define FIXED_VERTEX_WORDS 7
 
 /* FIXED_WORD_GEOMETRY */
 #define FIXED_PRETRANSFORMED 0x1u
@@ -87,6 +88,10 @@
 #define FIXED_TEXCOORD_COUNT_SHIFT 8 /* zero for no transform */
 #define FIXED_TEXCOORD_SIZE_BITS 3
 #define FIXED_TEXCOORD_PROJECTED 0x1000u /* the last component is copied to w */
+
+/* FIXED_WORD_WRAP has D3DWRAP_U and D3DWRAP_V for each stage. A stage with either gets (u, v) with
+ * the seam at 0 and then, in z and w, with the seam at a half. */
+#define FIXED_WRAP_BITS 2
 
 /* The pixel words, counted from NINEFOLD_WORD_FIXED_PIXEL, are a colour word and an alpha word for
  * each stage. Both hold one of the operations below, to which Direct3D's are reduced. */

@@ -71,6 +71,9 @@ static uint32_t choose_stages(struct device *device, uint32_t dirty)
                                                          : FIXED_MODE_TRANSFORM;
     if (fixed->vertex_mode != mode) {
         fixed->vertex_mode = mode;
+        /* A vertex shader does not begin the wraps that the pixel stage would finish. */
+        send_words(device->gpu, NINEFOLD_WORD_FIXED_VERTEX + FIXED_WORD_WRAP, 1,
+                   &fixed->vertex_words[FIXED_WORD_WRAP], &(uint32_t){0});
         fixed->stale |= STALE_VERTEX;
         added |= DIRTY_CLIP_PLANES | DIRTY_TEXCOORDS;
     }
@@ -187,6 +190,7 @@ static NOINLINE uint32_t flush_vertex_key(struct device *device)
     const struct vertex_request request = {
         .texcoords = fixed->texcoords,
         .points = common_draws_points(device),
+        .wraps = fixed->pixel_fixed,
         .software = device->state.software_vertices,
     };
     struct vertex_key key;

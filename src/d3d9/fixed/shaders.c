@@ -47,6 +47,7 @@ static void create(struct device *device, enum fixed_shader shader)
     };
     if (desc.stage == GPU_STAGE_PIXEL) {
         read_words(&desc, NINEFOLD_WORD_PIXEL, 1);
+        read_words(&desc, NINEFOLD_WORD_FIXED_VERTEX + FIXED_WORD_WRAP, 1);
         read_words(&desc, NINEFOLD_WORD_FIXED_PIXEL, 2 * build->stage_count);
         desc.state_bits[NINEFOLD_WORD_PIXEL_SAMPLERS] =
             UINT32_MAX >> (STAGE_COUNT - build->stage_count) * NINEFOLD_SAMPLER_BITS;

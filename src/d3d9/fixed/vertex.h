@@ -10,6 +10,8 @@ struct vertex_request {
     uint32_t texcoords;
     /* Whether the point size is. */
     bool points;
+    /* Whether the pixel stage is fixed too, and so can finish a wrap. */
+    bool wraps;
     bool software;
 };
 

@@ -126,6 +126,24 @@ static uint32_t texcoord_word(const struct state *state, const DWORD *stage,
            (flags & D3DTTFF_PROJECTED ? FIXED_TEXCOORD_PROJECTED : 0);
 }
 
+/* Wrapping needs z and w for itself, so it is for plain pairs of coordinates. */
+static uint32_t wrap_bits(const struct state *state, const DWORD *stage, uint32_t word)
+{
+    const DWORD index = stage[D3DTSS_TEXCOORDINDEX] & 0xffff;
+    const DWORD axes =
+        index < STAGE_COUNT ? state->render[D3DRS_WRAP0 + index] & (D3DWRAP_U | D3DWRAP_V) : 0;
+    if (LIKELY(!axes) || !word || (stage[D3DTSS_TEXTURETRANSFORMFLAGS] & D3DTTFF_PROJECTED))
+        return 0;
+
+    uint32_t size = word_field(word, FIXED_TEXCOORD_COUNT_SHIFT, FIXED_TEXCOORD_SIZE_BITS);
+    if (state->declaration->pretransformed)
+        size = element_components(
+            declaration_find(state->declaration, D3DDECLUSAGE_TEXCOORD, index)->Type);
+    else if (!size)
+        size = word_field(word, FIXED_TEXCOORD_SIZE_SHIFT, FIXED_TEXCOORD_SIZE_BITS);
+    return size <= 2 ? axes : 0;
+}
+
 /* `sources` has a bit for each FIXED_TEXCOORD_ source in use. */
 static uint32_t normal_bits(const struct state *state, const uint32_t *words, uint32_t sources)
 {
@@ -163,6 +181,9 @@ void vertex_key_make(const struct device *device, const struct vertex_request *r
     FOR_EACH_BIT (i, request->texcoords) {
         const uint32_t word = texcoord_word(state, state->stages[i], &inputs[i]);
         words[FIXED_WORD_TEXCOORDS + i / 2] |= word << i % 2 * FIXED_TEXCOORD_BITS;
+        if (request->wraps)
+            words[FIXED_WORD_WRAP] |= wrap_bits(state, state->stages[i], word)
+                                      << i * FIXED_WRAP_BITS;
         sources |= 1u << word_field(word, FIXED_TEXCOORD_SOURCE_SHIFT, FIXED_TEXCOORD_SOURCE_BITS);
     }
 

@@ -153,3 +153,54 @@ TEST(reach_shader_model_3, "A ps_3_0 finds fixed function's outputs by their sem
     draw_quad(.diffuse = RED, .coord = &VEC4(1, 2, 3, 4), .coord_sets = 2);
     expect_value(CENTRE, CENTRE, VEC4(2, 2, 3, 5), 1e-5);
 }
+
+static const struct {
+    const char *name;
+    DWORD wrap;
+    float from, to;
+    bool transformed;
+    /* The texel of the grid's diagonal, across and down, a quarter and three quarters of the way.
+     */
+    D3DCOLOR early, late;
+} wraps[] = {
+    {"off", 0, 0.85f, 0.15f, false, GRID_TEXEL(2, 2), GRID_TEXEL(1, 1)},
+    {"u", D3DWRAP_U, 0.85f, 0.15f, false, GRID_TEXEL(3, 2), GRID_TEXEL(0, 1)},
+    {"v", D3DWRAP_V, 0.85f, 0.15f, false, GRID_TEXEL(2, 3), GRID_TEXEL(1, 0)},
+    {"pretransformed", D3DWRAP_U | D3DWRAP_V, 0.15f, 0.85f, true, GRID_TEXEL(0, 0),
+     GRID_TEXEL(3, 3)},
+    {"short_already", D3DWRAP_U | D3DWRAP_V, 0.3f, 0.7f, false, GRID_TEXEL(1, 1), GRID_TEXEL(2, 2)},
+};
+
+TEST_EACH(wrap, wraps,
+          "The WRAP state of a stage's set makes its coordinates take the short way round.",
+          "Texture Wrapping")
+{
+    const struct vec4 corners[] = {{row->from, row->from, 0, 1},
+                                   {row->to, row->from, 0, 1},
+                                   {row->from, row->to, 0, 1},
+                                   {row->to, row->to, 0, 1}};
+    set_texture(0, make_grid_texture());
+    set_stage(0, D3DTSS_TEXCOORDINDEX, 1);
+    set_render(D3DRS_WRAP0, ~row->wrap & (D3DWRAP_U | D3DWRAP_V));
+    for (int pass = 0; pass < 2; pass++) {
+        set_render(D3DRS_WRAP1, pass ? row->wrap : 0);
+        draw_quad(.diffuse = WHITE, .corners = corners, .coord_size = 2, .coord_sets = 2,
+                  .transformed = row->transformed);
+    }
+    expect_pixel(16, 16, row->early, 0);
+    expect_pixel(48, 48, row->late, 0);
+}
+
+TEST(wrap_then_shader, "A vertex shader's coordinates arrive whole after a wrapped draw.",
+     "Texture Wrapping")
+{
+    const struct vec4 corners[] = {
+        {0.3f, 0.3f, 0, 1}, {0.7f, 0.3f, 0, 1}, {0.3f, 0.7f, 0, 1}, {0.7f, 0.7f, 0, 1}};
+    set_texture(0, make_grid_texture());
+    set_render(D3DRS_WRAP0, D3DWRAP_U | D3DWRAP_V);
+    draw_quad(.diffuse = WHITE);
+    use_vertex_shader("vs_2_0\ndcl_position v0\ndcl_color v1\ndcl_texcoord v2\nmov oPos, v0\n"
+                      "mov oD0, v1\nmov oT0, v2\n");
+    draw_quad(.diffuse = WHITE, .corners = corners, .coord_size = 2);
+    expect_pixel(48, 16, GRID_TEXEL(2, 1), 0);
+}
