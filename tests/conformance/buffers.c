@@ -162,3 +162,68 @@ TEST(description, "GetDesc gives back what the buffer was created with.", "D3DIN
     DO(buffer, GetDesc, &desc);
     EXPECT_BYTES(&desc, &expected, sizeof desc);
 }
+
+TEST_EACH(written_after_unlock, kinds,
+          "What is written through a lock's pointer just after Unlock reaches the next draw.",
+          "Counter-Strike: Global Offensive; Insurgency")
+{
+    const struct strip before = tile_strip(0, RED);
+    IDirect3DVertexBuffer9 *buffer =
+        make_vertex_buffer(&before, sizeof before, row->usage, row->pool);
+    struct strip *data = NULL;
+    use_screen_vertices(buffer);
+    DRAW(DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+
+    DO(buffer, Lock, 0, 0, (void **)&data, 0);
+    DO(buffer, Unlock);
+    *data = tile_strip(0, GREEN);
+    DRAW(DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+    expect_only(tile(0), GREEN, BACKGROUND, 0);
+}
+
+TEST_EACH(write_only_is_readable, kinds,
+          "A WRITEONLY buffer that a draw is using can be read, through a READONLY lock too.",
+          "Tomb Raider: Legend; NosTale")
+{
+    const struct strip strip = tile_strip(0, GREEN);
+    IDirect3DVertexBuffer9 *buffer =
+        make_vertex_buffer(&strip, sizeof strip, row->usage | D3DUSAGE_WRITEONLY, row->pool);
+    void *data = NULL;
+    use_screen_vertices(buffer);
+    DRAW(DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+    DO(buffer, Lock, 0, 0, &data, D3DLOCK_READONLY | D3DLOCK_DONOTWAIT);
+    EXPECT_BYTES(data, &strip, sizeof strip);
+    DO(buffer, Unlock);
+}
+
+TEST(discard_yields_to_other_flags,
+     "With NOOVERWRITE or READONLY beside it, DISCARD keeps the contents.", "Games that pass both")
+{
+    static const DWORD others[] = {D3DLOCK_NOOVERWRITE, D3DLOCK_READONLY};
+    const struct strip strip = tile_strip(0, GREEN);
+    IDirect3DVertexBuffer9 *buffer =
+        make_vertex_buffer(&strip, sizeof strip, D3DUSAGE_DYNAMIC, D3DPOOL_DEFAULT);
+    use_screen_vertices(buffer);
+    FOR_EACH_CASE (other, others) {
+        void *data = NULL;
+        DRAW(DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+        DO(buffer, Lock, 0, 0, &data, D3DLOCK_DISCARD | *other);
+        EXPECT_BYTES(data, &strip, sizeof strip);
+        DO(buffer, Unlock);
+    }
+}
+
+TEST_EACH(starts_as_zeros, kinds, "The part of a new buffer that was never written holds zeros.",
+          "Ridge Racer Unbounded; Dawn of War")
+{
+    static const struct strip zeros[16];
+    struct strip used[ARRAY_COUNT(zeros)];
+    void *data = NULL;
+    memset(used, 0x5a, sizeof used);
+    release(make_vertex_buffer(used, sizeof used, row->usage, row->pool));
+
+    IDirect3DVertexBuffer9 *buffer = make_vertex_buffer(NULL, sizeof zeros, row->usage, row->pool);
+    DO(buffer, Lock, 0, 0, &data, 0);
+    EXPECT_BYTES(data, zeros, sizeof zeros);
+    DO(buffer, Unlock);
+}

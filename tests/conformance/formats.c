@@ -353,11 +353,20 @@ static const struct {
     const char *name;
     D3DFORMAT format;
 } shadows[] = {
-    {"D16", D3DFMT_D16},
-    {"D24X8", D3DFMT_D24X8},
-    {"D24S8", D3DFMT_D24S8},
-    {"D24FS8", D3DFMT_D24FS8},
+    {"D16", D3DFMT_D16},         {"D24X8", D3DFMT_D24X8}, {"D24S8", D3DFMT_D24S8},
+    {"D24FS8", D3DFMT_D24FS8},   {"D32", D3DFMT_D32},     {"D15S1", D3DFMT_D15S1},
+    {"D24X4S4", D3DFMT_D24X4S4},
 };
+
+TEST_EACH(shadow_past_the_far_plane, shadows,
+          "A third coordinate above 1 is compared as 1, so it is lit where nothing was drawn.",
+          "Shadow maps on cards that hold depth as floats")
+{
+    set_texture(0, make_depth_texture(row->format, 1));
+    use_sampling_shader();
+    draw_quad(.coord = &VEC4(0.5f, 0.5f, 1.5f, 1));
+    EXPECT_NEAR(picture_value(read_target(), 16, 8).x, 1, 0);
+}
 
 TEST_EACH(shadow, shadows,
           "Sampling a depth texture gives 1 where the third coordinate is at most the depth, and 0 "

@@ -35,19 +35,25 @@ static void delete_file(void *path)
     DeleteFileW(path);
 }
 
-/* Copies the library under test to `copy_path`, as a proxy d3d9.dll would have it renamed. */
-static void copy_library(void)
+static HMODULE library_module(void)
 {
     const WCHAR *inside = NULL;
     HMODULE module = NULL;
-    WCHAR original[MAX_PATH];
-    WCHAR folder[MAX_PATH];
 
     LIBRARY_FUNCTION(inside, "Direct3DCreate9");
     GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS |
                            GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
                        inside, &module);
-    GetModuleFileNameW(module, original, MAX_PATH);
+    return module;
+}
+
+/* Copies the library under test to `copy_path`, as a proxy d3d9.dll would have it renamed. */
+static void copy_library(void)
+{
+    WCHAR original[MAX_PATH];
+    WCHAR folder[MAX_PATH];
+
+    GetModuleFileNameW(library_module(), original, MAX_PATH);
     GetTempPathW(MAX_PATH, folder);
     REQUIRE(GetTempFileNameW(folder, L"d3d", 0, copy_path), "there is no temporary folder");
     defer(delete_file, copy_path);
@@ -120,6 +126,26 @@ TEST(methods_can_be_patched,
     EXPECT_BYTES(device->lpVtbl->EndScene, prologue, sizeof(prologue));
     EXPECT_BYTES(device->lpVtbl->Release, prologue, sizeof(prologue));
     EXPECT_BYTES(direct3d->lpVtbl->CreateDevice, prologue, sizeof(prologue));
+}
+
+TEST(vtable_can_be_found,
+     "The first code like Microsoft's constructor in the DLL names the device's vtable.",
+     "BFME Online Arena")
+{
+    const BYTE *image = (const BYTE *)library_module();
+    const IMAGE_NT_HEADERS *headers =
+        (const void *)(image + ((const IMAGE_DOS_HEADER *)image)->e_lfanew);
+    const IDirect3DDevice9Vtbl *found = NULL;
+
+    /* mov [esi], vtable; mov [esi + x], eax; mov [esi + y], eax */
+    for (const BYTE *at = image; !found && at + 14 <= image + headers->OptionalHeader.SizeOfImage;
+         at++) {
+        if (!memcmp(at, "\xc7\x06", 2) && !memcmp(at + 6, "\x89\x86", 2) &&
+            !memcmp(at + 12, "\x89\x86", 2))
+            memcpy((void *)&found, at + 2, sizeof(void *));
+    }
+    REQUIRE(found, "there is no such code");
+    EXPECT_TRUE(found->Present == device->lpVtbl->Present);
 }
 #endif
 

@@ -289,3 +289,34 @@ TEST(lockable_depth,
     draw_quad(.z = 0.5f, .diffuse = GREEN);
     expect_only(AREA(5, 9, 6, 10), BACKGROUND, GREEN, 0);
 }
+
+TEST(never_asks_to_wait,
+     "DONOTWAIT does not keep a texture that a draw is using from being locked.",
+     "Beyond Good and Evil")
+{
+    IDirect3DTexture9 *texture = make_texture(4, 4, 1, D3DUSAGE_DYNAMIC, ARGB, D3DPOOL_DEFAULT);
+    IDirect3DSurface9 *surface = texture_level(texture, 0);
+    fill_surface(surface, RED);
+    show_texture(texture);
+    paint(surface, AREA(0, 0, 4, 4), D3DLOCK_DONOTWAIT, GREEN);
+    show_texture(texture);
+    expect_all(GREEN, 0);
+}
+
+TEST(small_overrun, "Writing a row past the end of a managed texture harms no other.",
+     "Medieval: Total War")
+{
+    IDirect3DTexture9 *textures[8];
+    for (size_t i = 0; i < ARRAY_COUNT(textures); i++)
+        textures[i] = make_texture(32, 32, 1, 0, ARGB, D3DPOOL_MANAGED);
+    for (size_t i = ARRAY_COUNT(textures); i--;) {
+        D3DLOCKED_RECT locked;
+        DO(textures[i], LockRect, 0, &locked, NULL, 0);
+        memset(locked.pBits, (int)(0x11 * i), (size_t)locked.Pitch * 33);
+        DO(textures[i], UnlockRect, 0);
+    }
+    for (size_t i = 0; i < ARRAY_COUNT(textures); i++) {
+        show_texture(textures[i]);
+        expect_all(0x11111111 * i, 0);
+    }
+}

@@ -111,10 +111,13 @@ executable(
 )
 
 # own/ uses the harness for Ninefold's own promises, which no other library makes.
-if not windows
+if windows
+  executable('test-own', 'own/windowing.c', dependencies: harness_dep)
+else
   own_program = executable(
     'test-own',
     'own/endurance.c',
+    'own/frugality.c',
     'own/locked.c',
     'own/settings.c',
     dependencies: harness_dep,
@@ -126,13 +129,18 @@ if not windows
     own_program,
     args: ['--filter', 'settings.'],
     env: {
+      'NINEFOLD_A8_TARGETS': 'false',
       'NINEFOLD_ANISOTROPY': '16',
+      'NINEFOLD_DEPTH_CUBES': 'true',
       'NINEFOLD_DISCARD_KEEPS_CONTENTS': 'true',
       'NINEFOLD_LOD_BIAS': '-1',
       'NINEFOLD_SHADER_DUMP': shader_folder,
       'NINEFOLD_SHADER_REPLACE': shader_folder,
       'NINEFOLD_VENDOR_ID': '0x10de',
+      'NINEFOLD_VIDEO_MEMORY': '512',
       'NINEFOLD_WHOLE_BUFFER_LOCKS': 'true',
+      'NINEFOLD_WRONG_TEXTURES': 'zero',
+      'NINEFOLD_X4R4G4B4': 'false',
     },
     timeout: 300,
   )
@@ -140,7 +148,7 @@ if not windows
   test(
     'endurance',
     own_program,
-    args: ['--filter', 'endurance.'],
+    args: ['--filter', 'endurance.', '--filter', 'frugality.'],
     env: {'VK_INSTANCE_LAYERS': ''},
     timeout: 300,
   )

@@ -142,3 +142,23 @@ TEST(timestamps, "Timestamps go forward, at the frequency that their query repor
     EXPECT_TRUE(values[1] > values[0]);
     EXPECT(values[2] && (values[1] - values[0]) / values[2] < 600, "two draws took ten minutes");
 }
+
+TEST(polling_alone_finishes,
+     "A query that is only polled, with no flag and no Present, does finish, and keeps its answer.",
+     "Mass Effect")
+{
+    IDirect3DQuery9 *query = make_query(D3DQUERYTYPE_OCCLUSION);
+    const uint64_t end = system_milliseconds() + 20000;
+    DWORD count = 0;
+    DO(query, Issue, D3DISSUE_BEGIN);
+    draw_quad(.area = {0, 0, 8, 8}, .diffuse = GREEN);
+    DO(query, Issue, D3DISSUE_END);
+    while (CALL(query, GetData, &count, sizeof count, 0) == S_FALSE && system_milliseconds() < end)
+        system_sleep(1);
+    EXPECT_EQ(count, 64);
+
+    draw_quad(.diffuse = RED);
+    count = 0;
+    DO(query, GetData, &count, sizeof count, 0);
+    EXPECT_EQ(count, 64);
+}

@@ -305,3 +305,13 @@ TEST(vertex_texture, "A vertex shader has its own samplers.", "Vertex Textures i
     draw_quad(.z = 0);
     expect_all(GREEN, 0);
 }
+
+TEST(wrong_kind, "A volume sampler that is given a 2D texture reads that texture, or else zeros.",
+     "Wine test_mismatched_sample_types; Halo")
+{
+    use_pixel_shader(SAMPLE("volume"));
+    set_texture(0, make_color_texture(GREEN));
+    sample_at(0.5f, 0.5f, 0.5f);
+    const D3DCOLOR seen = read_pixel(0, 0);
+    EXPECT(seen == GREEN || seen == 0, "the sampler read %08x", (unsigned)seen);
+}

@@ -181,3 +181,24 @@ TEST(applied_state_draws,
     draw_quad(.diffuse = WHITE);
     expect_all(GREEN | BLUE, 0);
 }
+
+TEST(multiply_is_not_recorded,
+     "While recording, MultiplyTransform changes the device and not the block.",
+     "Wine test_multiply_transform")
+{
+    const D3DMATRIX twice = {.m = {{2}, {0, 2}, {0, 0, 2}, {0, 0, 0, 2}}};
+    const D3DMATRIX thrice = {.m = {{3}, {0, 3}, {0, 0, 3}, {0, 0, 0, 3}}};
+    IDirect3DStateBlock9 *block = NULL;
+    D3DMATRIX seen;
+    DEVICE(BeginStateBlock);
+    DEVICE(MultiplyTransform, D3DTS_VIEW, &twice);
+    DEVICE(EndStateBlock, &block);
+    own(block);
+    DEVICE(GetTransform, D3DTS_VIEW, &seen);
+    EXPECT_BYTES(&seen, &twice, sizeof seen);
+
+    DEVICE(SetTransform, D3DTS_VIEW, &thrice);
+    DO(block, Apply);
+    DEVICE(GetTransform, D3DTS_VIEW, &seen);
+    EXPECT_BYTES(&seen, &thrice, sizeof seen);
+}

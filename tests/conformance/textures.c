@@ -254,6 +254,20 @@ TEST(autogen_after_drawing,
     expect_average(texture, BACKGROUND);
 }
 
+TEST(autogen_while_sampled,
+     "A target's automatic mipmaps follow a draw that had the same texture bound.",
+     "Automatic Generation of Mipmaps")
+{
+    IDirect3DTexture9 *texture = make_texture(
+        16, 16, 1, D3DUSAGE_AUTOGENMIPMAP | D3DUSAGE_RENDERTARGET, ARGB, D3DPOOL_DEFAULT);
+
+    DEVICE(SetRenderTarget, 0, texture_level(texture, 0));
+    clear_target(WHITE);
+    set_texture(0, texture);
+    draw_quad(.diffuse = GREEN);
+    expect_average(texture, GREEN);
+}
+
 TEST(autogen_is_a_hint,
      "A format that has no automatic mipmaps can still be created with the flag.",
      "Automatic Generation of Mipmaps; Demon Stone")

@@ -33,6 +33,9 @@ TEST(commands_keep_point_size, "A command in POINTSIZE is read back, but points 
 {
     need_format(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, CODE("RESZ"));
     set_render(D3DRS_POINTSIZE, 0x40400000);
+    set_render(D3DRS_POINTSIZE, CODE("INST"));
+    set_render(D3DRS_POINTSIZE, CODE("CENT"));
+    set_render(D3DRS_POINTSIZE, CODE("COPM"));
     set_render(D3DRS_POINTSIZE, CODE("A2M0"));
     DWORD value = 0;
     DEVICE(GetRenderState, D3DRS_POINTSIZE, &value);
@@ -80,6 +83,23 @@ TEST_EACH(alpha_to_coverage, coverage_switches,
     EXPECT_NEAR(red_after_half_alpha(), 0.5, 0.26);
     set_render(row->state, CODE(row->off));
     EXPECT_NEAR(red_after_half_alpha(), 1, 0);
+}
+
+TEST_EACH(coverage_when_nonmaskable, coverage_switches,
+          "Alpha to coverage applies to a NONMASKABLE target too.", "Wine test_alpha_to_coverage")
+{
+    DWORD levels = 0;
+    need_format(row->usage, D3DRTYPE_SURFACE, CODE(row->detected_by));
+    DO(direct3d, CheckDeviceMultiSampleType, 0, D3DDEVTYPE_HAL, D3DFMT_A8R8G8B8, TRUE,
+       D3DMULTISAMPLE_NONMASKABLE, &levels);
+    IDirect3DSurface9 *target = NULL;
+    DEVICE(CreateRenderTarget, 16, 16, D3DFMT_A8R8G8B8, D3DMULTISAMPLE_NONMASKABLE, levels - 1,
+           FALSE, &target, NULL);
+    DEVICE(SetDepthStencilSurface, NULL);
+    DEVICE(SetRenderTarget, 0, own(target));
+    set_render(D3DRS_ALPHATESTENABLE, TRUE);
+    set_render(row->state, CODE(row->on));
+    EXPECT_NEAR(red_after_half_alpha(), 0.5, 0.26);
 }
 
 TEST(fetch4, "FETCH4 gathers four texels of a one-channel texture, and leaves other formats alone.",

@@ -7,7 +7,9 @@
 #include <X11/Xutil.h>
 #include <d3d9.h>
 
+#include "../../src/window/modes.h"
 #include "present/parameters.h"
+#include "present/present.h"
 
 static IDirect3D9 *direct3d;
 static IDirect3DDevice9 *device;
@@ -185,6 +187,38 @@ UNIT_TEST(lenient_reset_keeps_resources)
     IDirect3DSurface9_Release(held);
 }
 
+UNIT_TEST(a_window_is_taken_at_its_first_present_and_kept)
+{
+    SDL_Window *other = SDL_CreateWindow("other", 200, 0, 50, 50, 0);
+    assert_int_equal(create(small), D3D_OK);
+    struct device *inside = device_from((IDirect3DDevice9Ex *)device);
+    IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET, 0, 0, 0);
+    assert_null(output_find(inside, window_from(window)));
+
+    IDirect3DDevice9_Present(device, NULL, NULL, NULL, NULL);
+    const struct gpu_presenter *first = output_find(inside, window_from(window));
+    assert_non_null(first);
+    IDirect3DDevice9_Present(device, NULL, NULL, other, NULL);
+    assert_non_null(output_find(inside, window_from(other)));
+    assert_ptr_equal(output_find(inside, window_from(window)), first);
+
+    IDirect3DDevice9_Release(device);
+    device = NULL;
+    SDL_DestroyWindow(other);
+}
+
+UNIT_TEST(modes_are_listed_once_by_size_and_then_fastest_first)
+{
+    struct window_mode modes[] = {{.size = {800, 600}, .refresh_rate = 60},
+                                  {.size = {640, 480}, .refresh_rate = 60},
+                                  {.size = {800, 600}, .refresh_rate = 144},
+                                  {.size = {800, 600}, .refresh_rate = 60}};
+    assert_int_equal(modes_sort(modes, 4), 3);
+    assert_int_equal(modes[0].size.width, 640);
+    assert_int_equal(modes[1].refresh_rate, 144);
+    assert_int_equal(modes[2].refresh_rate, 60);
+}
+
 UNIT_TEST(identity_is_as_set)
 {
     D3DADAPTER_IDENTIFIER9 identifier;
@@ -237,6 +271,9 @@ int main(void)
         cmocka_unit_test_setup_teardown(multisampling_is_forced_where_safe, start, finish),
         cmocka_unit_test(vsync_is_forced),
         cmocka_unit_test_setup_teardown(lenient_reset_keeps_resources, start, finish),
+        cmocka_unit_test_setup_teardown(a_window_is_taken_at_its_first_present_and_kept, start,
+                                        finish),
+        cmocka_unit_test(modes_are_listed_once_by_size_and_then_fastest_first),
         cmocka_unit_test_setup_teardown(identity_is_as_set, start, finish),
         cmocka_unit_test_setup_teardown(few_modes_are_offered, start, finish),
         cmocka_unit_test_teardown(fails_cleanly_with_no_driver, finish),

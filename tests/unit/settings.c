@@ -175,6 +175,11 @@ UNIT_TEST(dxvk_settings_are_put_in_our_terms)
     assert_string_equal(loaded.hud, "gpu,draws");
     load("frame_limit = 90", "");
     assert_int_equal(loaded.frame_limit, 90);
+
+    setenv("DXVK_CONFIG", "d3d9.allowDiscard = False; d3d9.forceAspectRatio = \"16:9\"", 1);
+    load("", "");
+    assert_true(loaded.discard_keeps_contents);
+    assert_int_equal(loaded.display_modes, SETTING_DISPLAY_MODES_WIDE);
     clearenv();
 }
 
@@ -211,6 +216,24 @@ UNIT_TEST(a_profile_is_for_its_games_and_yields_to_the_player)
     write_text("ninefold.conf", "strict_reset = true");
     settings_load(&loaded, "./BF2.exe");
     assert_true(loaded.strict_reset);
+}
+
+UNIT_TEST(a_profile_may_name_a_family_or_a_folder_and_several_add_up)
+{
+    settings_load(&loaded, "./Sims2EP9.exe");
+    assert_int_equal(loaded.device_id, 0x91);
+    assert_string_equal(loaded.device_name, "GeForce 7800 GTX");
+    assert_int_equal(loaded.video_memory, 2047);
+    assert_false(loaded.x4r4g4b4);
+    settings_load(&loaded, "./Sims2/launcher.exe");
+    assert_int_equal(loaded.device_id, 0);
+    settings_load(&loaded, "C:\\Games\\Perilous Warp\\system64\\game.exe");
+    assert_int_equal(loaded.vendor_id, 0x1002);
+    settings_load(&loaded, "C:\\Games\\Another\\system64\\game.exe");
+    assert_int_equal(loaded.vendor_id, 0);
+    settings_load(&loaded, "./Dead Space.exe");
+    assert_int_equal(loaded.frame_limit, 60);
+    assert_false(loaded.df_formats);
 }
 
 UNIT_TEST(each_profile_is_valid_and_in_the_manual)
@@ -252,6 +275,7 @@ int main(void)
         SCRATCH_TEST(a_file_that_notepad_named_is_found),
         cmocka_unit_test(a_real_number_has_either_kind_of_point),
         SCRATCH_TEST(a_profile_is_for_its_games_and_yields_to_the_player),
+        SCRATCH_TEST(a_profile_may_name_a_family_or_a_folder_and_several_add_up),
         SCRATCH_TEST(each_profile_is_valid_and_in_the_manual),
         cmocka_unit_test(a_list_holds_whole_words),
     };

@@ -55,9 +55,9 @@ void settings_load(struct settings *settings, const char *program)
 {
     settings_set_defaults(settings);
     if (program) {
-        settings_apply_profiles(settings, path_name(program));
+        settings_apply_profiles(settings, program);
         read_file(settings, program, "dxvk.conf", SETTINGS_DXVK);
-        settings_read_dxvk_environment(settings);
+        settings_read_dxvk_environment(settings, path_name(program));
         /* Notepad adds ".txt", and Explorer hides it. */
         if (!read_file(settings, program, "ninefold.conf", SETTINGS_NINEFOLD))
             read_file(settings, program, "ninefold.conf.txt", SETTINGS_NINEFOLD);

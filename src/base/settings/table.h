@@ -10,7 +10,7 @@ void setting_apply(const struct setting *row, const char *text, const char *wher
 /* The position of a word in a list, in any case, or -1. */
 int settings_find_word(const char *list, const char *separators, const char *word);
 
-/* Applies the built-in profiles of a program, given its file name. */
+/* Applies the built-in profiles of a program, given its path. */
 void settings_apply_profiles(struct settings *settings, const char *program);
 
 /* The row of this name, or else of the most similar. */
@@ -19,4 +19,4 @@ const struct setting *setting_nearest(const char *name);
 /* Our row for a key of dxvk.conf, with the value in our terms; NULL if there is none. */
 const struct setting *settings_from_dxvk(const char *key, const char *value,
                                          char text[SETTING_TEXT_SIZE]);
-void settings_read_dxvk_environment(struct settings *settings);
+void settings_read_dxvk_environment(struct settings *settings, const char *program);

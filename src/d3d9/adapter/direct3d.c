@@ -129,7 +129,7 @@ static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D9Ex *iface, UINT ordin
         return result;
     /* Games take these for proof of an AMD card, whatever the vendor says, and change path. */
     if ((format == D3DFMT_DF16 || format == D3DFMT_DF24) &&
-        adapter_vendor(adapter) == VENDOR_NVIDIA)
+        (adapter_vendor(adapter) == VENDOR_NVIDIA || !settings_get()->df_formats))
         return D3DERR_NOTAVAILABLE;
     return format_check_device_format(adapter->gpu, display, usage, resource, format);
 }

@@ -3,6 +3,7 @@
 
 #include "draw/declaration.h"
 #include "draw/emulate.h"
+#include "draw/wrong_textures.h"
 #include "fixed/fixed.h"
 #include "gpu/adapter.h"
 #include "resource/eviction.h"
@@ -31,9 +32,26 @@ static bool constants_init(struct constants *constants, UINT floats, UINT intege
     return true;
 }
 
+/* Mods find the vtable by searching the 32-bit DLL for the instructions of Microsoft's constructor:
+ * a store of its address through esi, then two stores of eax at long offsets. */
+static void set_vtable(struct device *device)
+{
+#ifdef __i386__
+    __asm__ volatile("movl %0, (%%esi)\n\t"
+                     "movl %%eax, %c1(%%esi)\n\t"
+                     "movl %%eax, %c2(%%esi)"
+                     :
+                     : "ri"(&device_vtable), "i"(offsetof(struct device, reset_blockers)),
+                       "i"(offsetof(struct device, behaviour)), "S"(device), "a"(0)
+                     : "memory");
+#else
+    device->iface.lpVtbl = &device_vtable;
+#endif
+}
+
 bool device_init(struct device *device, const struct device_params *params)
 {
-    device->iface.lpVtbl = &device_vtable;
+    set_vtable(device);
     device->gpu = params->gpu;
     device->adapter = params->adapter;
     device->behaviour = params->behaviour;
@@ -122,6 +140,7 @@ void device_finish(struct device *device)
 {
     device_unbind_all(device);
     declaration_drop_fvfs(device);
+    wrong_textures_finish(device);
     fixed_finish(device);
     for (uint32_t i = 0; i < STREAM_COUNT; i++)
         free(device->draw.widened[i].bytes);

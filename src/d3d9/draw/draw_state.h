@@ -6,6 +6,7 @@
 #include "gpu/state.h"
 
 struct declaration;
+struct texture;
 struct translation;
 
 enum {
@@ -92,6 +93,9 @@ struct draw_state {
     /* The sampler slots that the stages read, and those in which the GPU has a texture. */
     uint32_t used_slots;
     uint32_t bound_slots;
+    /* Those of the pixel shader, and what is bound in place of a texture of another kind. */
+    uint32_t texture_kinds;
+    struct texture *zeros;
     /* Each slot's sampler before it is fitted to the texture, and its field of the state words. */
     struct gpu_sampler samplers[NINEFOLD_SAMPLER_COUNT];
     uint8_t sampler_fields[NINEFOLD_SAMPLER_COUNT];

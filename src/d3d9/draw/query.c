@@ -1,5 +1,6 @@
 /* IDirect3DQuery9. */
 #include "gpu/query.h"
+#include "adapter/adapter.h"
 #include "device/device.h"
 #include "draw/methods.h"
 #include "gpu/adapter.h"
@@ -26,12 +27,18 @@ struct query_rule {
 };
 
 static const struct query_rule query_rules[] = {
+    {D3DQUERYTYPE_VCACHE, GPU_QUERY_EVENT, sizeof(D3DDEVINFO_VCACHE), sizeof(D3DDEVINFO_VCACHE),
+     false, false},
     {D3DQUERYTYPE_EVENT, GPU_QUERY_EVENT, sizeof(BOOL), sizeof(BOOL), false, false},
     {D3DQUERYTYPE_OCCLUSION, GPU_QUERY_OCCLUSION, sizeof(DWORD), sizeof(UINT64), true, false},
     {D3DQUERYTYPE_TIMESTAMP, GPU_QUERY_TIMESTAMP, sizeof(UINT64), sizeof(UINT64), false, true},
     {D3DQUERYTYPE_TIMESTAMPDISJOINT, GPU_QUERY_EVENT, sizeof(BOOL), sizeof(BOOL), true, true},
     {D3DQUERYTYPE_TIMESTAMPFREQ, GPU_QUERY_EVENT, sizeof(UINT64), sizeof(UINT64), false, true},
 };
+
+/* Tells a mesh optimiser to order triangles for a cache of 16 vertices. */
+static const D3DDEVINFO_VCACHE vertex_cache = {
+    .Pattern = MAKEFOURCC('C', 'A', 'C', 'H'), .OptMethod = 1, .CacheSize = 16, .MagicNumber = 7};
 
 struct query {
     IDirect3DQuery9 iface;
@@ -107,8 +114,10 @@ static HRESULT WINAPI query_GetData(IDirect3DQuery9 *iface, void *data, DWORD si
     if (query->rule->type == D3DQUERYTYPE_OCCLUSION && size < sizeof result &&
         result != UNISSUED_RESULT)
         result = MIN(result, UINT32_MAX);
+    const void *answer =
+        query->rule->type == D3DQUERYTYPE_VCACHE ? (const void *)&vertex_cache : &result;
     if (size)
-        memcpy(data, &result, MIN(size, query->rule->written_size));
+        memcpy(data, answer, MIN(size, query->rule->written_size));
     return S_OK;
 }
 
@@ -128,6 +137,9 @@ static const struct object_class query_class = {{&IID_IDirect3DQuery9}, query_de
 
 static const struct query_rule *offered_rule(const struct device *device, D3DQUERYTYPE type)
 {
+    /* Only NVIDIA's drivers have it, and games that see that vendor count on it. */
+    if (type == D3DQUERYTYPE_VCACHE && adapter_vendor(device->present.adapter) != VENDOR_NVIDIA)
+        return NULL;
     const bool has_timestamps = gpu_adapter_info(device->adapter)->timestamp_frequency;
     for (size_t i = 0; i < ARRAY_COUNT(query_rules); i++)
         if (query_rules[i].type == type && (has_timestamps || !query_rules[i].needs_timestamps))

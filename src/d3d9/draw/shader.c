@@ -6,6 +6,7 @@
 #include "device/device.h"
 #include "draw/methods.h"
 #include "draw/shader_files.h"
+#include "draw/wrong_textures.h"
 #include "gpu/adapter.h"
 
 #include <stdlib.h>
@@ -39,6 +40,7 @@ static struct translation *reflect(ninefold_module *module)
     const ninefold_info *info = ninefold_module_info(module);
     translation->module = module;
     translation->targets = info->color_mask;
+    translation->texture_kinds = wrong_textures_declared(module);
     translation->software = info->flags & NINEFOLD_SOFTWARE_CONSTANTS;
     translation->relative = info->relative_constants && info->stage == NINEFOLD_STAGE_VERTEX;
     translation->floats_named = info->direct_float_count;

@@ -19,6 +19,8 @@ struct translation {
     /* The sampler slots that it reads, and the render targets that it writes. */
     uint32_t slots;
     uint32_t targets;
+    /* Zero, or with wrong_textures = zero the kinds that it declares; see draw/wrong_textures.h. */
+    uint32_t texture_kinds;
     struct input_semantics inputs;
     /* It has the constants of software vertex processing. */
     bool software;

@@ -1,5 +1,6 @@
 /* Binds the textures and samplers that the stages read. */
 #include "base/settings.h"
+#include "draw/wrong_textures.h"
 #include "flush/flush.h"
 #include "flush/groups.h"
 #include "texture/texture.h"
@@ -103,7 +104,9 @@ static void bind_nothing(struct device *device, uint32_t slot, uint32_t field)
 
 static inline void bind_slot(struct device *device, uint32_t slot)
 {
-    struct texture *texture = device->state.textures[slot];
+    struct texture *texture = UNLIKELY(device->draw.texture_kinds)
+                                  ? wrong_textures_replace(device, slot)
+                                  : device->state.textures[slot];
     struct gpu_image *image = texture ? texture_prepare(texture) : NULL;
     if (UNLIKELY(!image)) {
         bind_nothing(device, slot, NINEFOLD_SAMPLER_2D);
@@ -127,6 +130,11 @@ void flush_used_slots(struct device *device)
     const struct translation *pixel = draw->stages[STAGE_PIXEL];
     draw->used_slots =
         (vertex ? vertex->slots : 0) | (pixel ? pixel->slots : device->fixed.samplers);
+    const uint32_t kinds = pixel ? pixel->texture_kinds : 0;
+    if (UNLIKELY(draw->texture_kinds != kinds)) {
+        draw->texture_kinds = kinds;
+        device->dirty_textures = UINT32_MAX;
+    }
     if (pixel)
         return;
 

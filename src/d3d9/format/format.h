@@ -45,6 +45,7 @@ enum format_flag {
     FORMAT_BYTE_PITCH = 1 << 16, /* locks describe it as one byte a pixel, though it has blocks */
     FORMAT_NO_STORAGE = 1 << 17, /* a target that keeps nothing */
     FORMAT_SWITCH = 1 << 18,     /* no format: games ask for it to detect a vendor's feature */
+    FORMAT_NO_SURFACE = 1 << 19, /* a target only as a texture */
 };
 
 struct format {

@@ -106,7 +106,7 @@ uint32_t format_sample_count(const struct gpu_adapter *adapter, const struct for
     if (type == D3DMULTISAMPLE_NONE)
         return 1;
     if (!format_has(format, FORMAT_TARGET) ||
-        format_has(format, FORMAT_RAW_DEPTH | FORMAT_LOCKABLE))
+        format_has(format, FORMAT_RAW_DEPTH | FORMAT_LOCKABLE | FORMAT_NO_SURFACE))
         return 0;
     if (format_has(format, FORMAT_NO_STORAGE))
         return common_samples(adapter, type, quality);
@@ -117,7 +117,8 @@ static bool has_type(const struct format *format, D3DRESOURCETYPE type, bool is_
 {
     switch (type) {
     case D3DRTYPE_SURFACE:
-        return is_target || format_has(format, FORMAT_PLAIN);
+        return is_target ? !format_has(format, FORMAT_NO_SURFACE)
+                         : format_has(format, FORMAT_PLAIN);
     case D3DRTYPE_TEXTURE:
         return format_has(format, FORMAT_TEXTURE);
     case D3DRTYPE_CUBETEXTURE:
@@ -135,6 +136,8 @@ static bool is_hidden(const struct format *format, D3DRESOURCETYPE type, bool is
 {
     if (type == D3DRTYPE_CUBETEXTURE && format_is_depth(format))
         return !settings_get()->depth_cubes;
+    if (format->id == D3DFMT_X4R4G4B4)
+        return !settings_get()->x4r4g4b4;
     return is_target && format->id == D3DFMT_A8 && !settings_get()->a8_targets;
 }
 

@@ -41,8 +41,9 @@ static uint64_t total_memory(const struct device *device)
  * of. 9Ex has virtual video memory, and keeps no account. */
 bool resource_memory_charge(struct device *device, uint64_t bytes)
 {
-    const uint64_t limit =
-        MIN(total_memory(device), sizeof(void *) == 4 ? MAX_REPORTED : UINT64_MAX);
+    const uint64_t told = MIN(settings_get()->video_memory * MEGABYTE, MAX_REPORTED);
+    const bool held_to_it = sizeof(void *) == 4 || told < MAX_REPORTED;
+    const uint64_t limit = MIN(total_memory(device), held_to_it ? told : UINT64_MAX);
 
     if (device->ex)
         return true;

@@ -11,6 +11,9 @@ static void replace_surface(struct device *device, struct surface **bound, struc
         return;
     *bound = surface;
     device->dirty |= DIRTY_TARGETS;
+    /* A last draw that also sampled it has left its automatic mipmaps looking current. */
+    if (old)
+        surface_rendered(old);
     object_hold(OBJECT_IN(surface));
     object_drop(OBJECT_IN(old));
 }

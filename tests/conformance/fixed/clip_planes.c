@@ -70,3 +70,14 @@ TEST(not_without_clipping, "Planes do nothing while D3DRS_CLIPPING is off.", "D3
     draw_quad(.diffuse = GREEN);
     expect_all(GREEN, 0);
 }
+
+TEST(zero_times_infinity,
+     "An infinite term of a plane adds nothing where the shader's position has a zero.",
+     "Red Orchestra 2")
+{
+    set_plane(0, 1, 0, -INFINITY, NUDGE);
+    set_render(D3DRS_CLIPPLANEENABLE, D3DCLIPPLANE0);
+    use_vertex_shader(PASS_COLORS);
+    draw_quad(.diffuse = GREEN, .z = 0);
+    expect_only(AREA(32, 0, 64, 64), GREEN, BACKGROUND, 0);
+}

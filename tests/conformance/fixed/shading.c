@@ -136,3 +136,26 @@ TEST(rejected_pixels_keep_depth, "A pixel that fails the alpha test writes no de
     draw_quad(.z = 0.5f, .diffuse = GREEN);
     expect_all(GREEN, 0);
 }
+
+TEST(colors_are_centroid,
+     "At a multisampled edge a colour is taken inside the triangle, though no declaration says so.",
+     "Centroid sampling")
+{
+    /* It covers the right of column 8, whose centre would be given a red of about -0.3. */
+    const struct {
+        float x, y, z, rhw;
+        D3DCOLOR color;
+    } corners[] = {{8.1f, -1, 0, 1, BLACK},
+                   {8.45f, -1, 0, 1, RED},
+                   {8.1f, 70, 0, 1, BLACK},
+                   {8.45f, 70, 0, 1, RED}};
+    DEVICE(SetDepthStencilSurface, NULL);
+    DEVICE(SetRenderTarget, 0, make_target(16, 16, D3DFMT_A8R8G8B8, D3DMULTISAMPLE_4_SAMPLES));
+    clear_target(BLACK);
+    /* Red where the colour is below zero, and otherwise green. */
+    use_pixel_shader("ps_2_0\ndef c0, 0, 1, 0, 1\ndef c1, 1, 0, 0, 1\ndcl v0\nmov r1, c1\n"
+                     "cmp r0, v0.x, c0, r1\nmov oC0, r0\n");
+    draw_vertices(D3DPT_TRIANGLESTRIP, D3DFVF_XYZRHW | D3DFVF_DIFFUSE, corners);
+    const struct vec4 seen = picture_value(read_target(), 8, 8);
+    EXPECT(seen.x == 0 && seen.y > 0, "red is %g and green %g", seen.x, seen.y);
+}

@@ -41,6 +41,22 @@ TEST(discard_keeps_contents, "A buffer in use still has its contents after a dis
     expect_only(AREA(0, 0, 16, 8), GREEN, BACKGROUND, 0);
 }
 
+TEST(overwritten_in_use,
+     "With discard_keeps_contents, a draw is safe from a NOOVERWRITE that lies.", "Injustice")
+{
+    IDirect3DVertexBuffer9 *buffer =
+        make_vertex_buffer(NULL, sizeof(struct strip), D3DUSAGE_DYNAMIC, D3DPOOL_DEFAULT);
+    use_screen_vertices(buffer);
+    for (unsigned i = 0; i < 2; i++) {
+        struct strip *data = NULL;
+        DO(buffer, Lock, 0, 0, (void **)&data, D3DLOCK_NOOVERWRITE);
+        *data = tile_strip(i, GREEN);
+        DO(buffer, Unlock);
+        DRAW(DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+    }
+    expect_only(AREA(0, 0, 16, 8), GREEN, BACKGROUND, 0);
+}
+
 /* Draws a texture with a green top level and a red chain over the whole target. */
 static D3DCOLOR squeezed_color(UINT width, UINT height, D3DTEXTUREFILTERTYPE filter)
 {
@@ -81,6 +97,69 @@ TEST(nvidia_has_no_raw_depth,
         !has_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, MAKEFOURCC('D', 'F', '1', '6')));
     EXPECT_TRUE(
         !has_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, MAKEFOURCC('D', 'F', '2', '4')));
+}
+
+TEST(nvidia_has_a_vertex_cache, "An adapter that says it is NVIDIA's answers the VCACHE query.",
+     "D3DDEVINFO_VCACHE")
+{
+    IDirect3DQuery9 *query = NULL;
+    D3DDEVINFO_VCACHE hints = {0};
+    DEVICE(CreateQuery, D3DQUERYTYPE_VCACHE, &query);
+    own(query);
+    DO(query, Issue, D3DISSUE_END);
+    wait_for_query(query, &hints, sizeof hints);
+    EXPECT_EQ(hints.Pattern, MAKEFOURCC('C', 'A', 'C', 'H'));
+    EXPECT_TRUE(hints.OptMethod == 1 && hints.CacheSize >= 8);
+}
+
+TEST(formats_as_set, "Depth cubes can be shown, and A8 targets and X4R4G4B4 hidden.",
+     "SimCity Societies: Destinations; The Sims 2")
+{
+    IDirect3DCubeTexture9 *cube =
+        make_cube_texture(64, 1, D3DUSAGE_DEPTHSTENCIL, D3DFMT_D24S8, D3DPOOL_DEFAULT);
+    DEVICE(SetDepthStencilSurface, cube_face(cube, D3DCUBEMAP_FACE_NEGATIVE_Y, 0));
+    clear_depth(0.5f);
+    draw_quad(.diffuse = GREEN, .z = 0.4f);
+    draw_quad(.diffuse = RED, .z = 0.6f);
+    expect_all(GREEN, 0);
+
+    EXPECT_TRUE(has_format(0, D3DRTYPE_TEXTURE, D3DFMT_A8));
+    EXPECT_TRUE(!has_format(D3DUSAGE_RENDERTARGET, D3DRTYPE_TEXTURE, D3DFMT_A8));
+    EXPECT_TRUE(!has_format(0, D3DRTYPE_TEXTURE, D3DFMT_X4R4G4B4));
+}
+
+TEST(wrong_textures,
+     "A cube map in a 2D sampler reads as zeros, and as itself under a shader that wants it.",
+     "Alpha Protocol")
+{
+    static const struct {
+        const char *kind;
+        D3DCOLOR color;
+    } declarations[] = {{"2d", 0}, {"cube", GREEN}, {"volume", 0}};
+    IDirect3DCubeTexture9 *cube = make_cube_texture(1, 1, 0, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED);
+    fill_surface(cube_face(cube, D3DCUBEMAP_FACE_POSITIVE_X, 0), GREEN);
+    set_texture(2, cube);
+    FOR_EACH_CASE (declared, declarations) {
+        use_pixel_shader(format_text("ps_2_0\n dcl t0\n dcl_%s s2\n texld r0, t0, s2\n mov oC0, r0",
+                                     declared->kind));
+        draw_quad(.coord = &VEC4(1, 0, 0, 1));
+        expect_all(declared->color, 0);
+    }
+}
+
+TEST(video_memory, "A game is told of 512 MiB, and is refused once it has used them.",
+     "Vampire: The Masquerade - Bloodlines")
+{
+    unsigned made = 0;
+    EXPECT_NEAR(CALL(device, GetAvailableTextureMem) >> 20, 511, 1);
+    for (IDirect3DSurface9 *surface = NULL; made < 100; made++) {
+        if (FAILED(CALL(device, CreateOffscreenPlainSurface, 4096, 4096, D3DFMT_A8R8G8B8,
+                        D3DPOOL_DEFAULT, &surface, NULL)))
+            break;
+        own(surface);
+    }
+    /* Each takes a little over 64 MiB. */
+    EXPECT_EQ(made, 7);
 }
 
 TEST(shader_files, "A dumped shader can be edited and put back; one that is wrong is passed over.",

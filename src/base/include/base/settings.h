@@ -20,6 +20,11 @@ enum setting_specialise {
     SETTING_SPECIALISE_BACKGROUND,
 };
 
+enum setting_wrong_textures {
+    SETTING_WRONG_TEXTURES_SAMPLE,
+    SETTING_WRONG_TEXTURES_ZERO,
+};
+
 enum setting_vsync {
     SETTING_VSYNC_AUTO,
     SETTING_VSYNC_ON,
@@ -113,8 +118,8 @@ void settings_read_file(struct settings *settings, const struct settings_file *f
 void settings_read_environment(struct settings *settings);
 
 struct game_profile {
-    const char *programs; /* file names, between | */
-    const char *settings; /* a line of ninefold.conf */
+    const char *programs; /* ends of paths between |, where * stands for any part of a name */
+    const char *settings; /* lines of ninefold.conf */
     const char *reason;
 };
 
