@@ -8,6 +8,7 @@
 #include <d3d9.h>
 
 #include "../../src/window/modes.h"
+#include "draw/buffer.h"
 #include "present/parameters.h"
 #include "present/present.h"
 
@@ -207,6 +208,38 @@ UNIT_TEST(a_window_is_taken_at_its_first_present_and_kept)
     SDL_DestroyWindow(other);
 }
 
+UNIT_TEST(managed_buffers_leave_the_address_space_and_keep_their_contents)
+{
+    enum {
+        SIZE = 1 << 20
+    };
+    IDirect3DVertexBuffer9 *buffers[16];
+    uint8_t *data;
+    assert_int_equal(create(small), D3D_OK);
+    /* As in a 32-bit process. */
+    struct cpu_store *store = &device_from((IDirect3DDevice9Ex *)device)->resources.store;
+    cpu_store_init(store, 4 * (size_t)SIZE);
+
+    for (size_t i = 0; i < SDL_arraysize(buffers); i++) {
+        IDirect3DDevice9_CreateVertexBuffer(device, SIZE, 0, 0, D3DPOOL_MANAGED, &buffers[i], NULL);
+        assert_int_equal(IDirect3DVertexBuffer9_Lock(buffers[i], 0, 0, (void **)&data, 0), D3D_OK);
+        memset(data, (int)i, SIZE);
+        IDirect3DVertexBuffer9_Unlock(buffers[i]);
+    }
+    for (size_t i = 0; i < SDL_arraysize(buffers); i++) {
+        IDirect3DVertexBuffer9_PreLoad(buffers[i]);
+        assert_int_equal(buffer_from_vertices(buffers[i])->stale_end, 0);
+    }
+    assert_in_range(store->used, SIZE, 4 * SIZE);
+    for (size_t i = 0; i < SDL_arraysize(buffers); i++) {
+        IDirect3DVertexBuffer9_Lock(buffers[i], 0, 0, (void **)&data, D3DLOCK_READONLY);
+        assert_int_equal(data[SIZE - 1], i);
+        IDirect3DVertexBuffer9_Unlock(buffers[i]);
+        IDirect3DVertexBuffer9_Release(buffers[i]);
+    }
+    assert_int_equal(store->used, 0);
+}
+
 UNIT_TEST(modes_are_listed_once_by_size_and_then_fastest_first)
 {
     struct window_mode modes[] = {{.size = {800, 600}, .refresh_rate = 60},
@@ -273,6 +306,8 @@ int main(void)
         cmocka_unit_test_setup_teardown(lenient_reset_keeps_resources, start, finish),
         cmocka_unit_test_setup_teardown(a_window_is_taken_at_its_first_present_and_kept, start,
                                         finish),
+        cmocka_unit_test_setup_teardown(
+            managed_buffers_leave_the_address_space_and_keep_their_contents, start, finish),
         cmocka_unit_test(modes_are_listed_once_by_size_and_then_fastest_first),
         cmocka_unit_test_setup_teardown(identity_is_as_set, start, finish),
         cmocka_unit_test_setup_teardown(few_modes_are_offered, start, finish),

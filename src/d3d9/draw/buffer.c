@@ -10,7 +10,6 @@
 #include <stdlib.h>
 
 enum {
-    CONTENTS_ALIGNMENT = 64,
     /* Games write a little past the end. */
     CONTENTS_SLACK = 64,
     /* After this many rewrites a buffer is taken to be dynamic, whatever its usage says. */
@@ -43,17 +42,34 @@ static void mark_stale(struct buffer *buffer, uint32_t start, uint32_t end)
     mark_bindings_dirty(buffer->object.device);
 }
 
+static unsigned char *map_contents(struct buffer *buffer)
+{
+    if (!buffer->contents)
+        buffer->contents = cpu_copy_map(&buffer->copy);
+    return buffer->contents;
+}
+
+/* Lets a copy in the store leave a 32-bit address space. */
+static void rest_contents(struct buffer *buffer)
+{
+    if (LIKELY(!buffer->copy.slab) || !buffer->contents || buffer->locks || buffer->pinned)
+        return;
+    cpu_copy_unmap(&buffer->copy);
+    buffer->contents = NULL;
+}
+
 void buffer_upload(struct buffer *buffer)
 {
     struct device *device = buffer->object.device;
     if (!buffer->gpu)
         buffer->gpu = gpu_buffer_create(device->gpu, buffer->size, GPU_BUFFER_STATIC);
-    if (buffer->gpu &&
+    if (buffer->gpu && map_contents(buffer) &&
         gpu_buffer_upload(device->gpu, buffer->gpu, buffer->contents, buffer->stale_start,
                           buffer->stale_end - buffer->stale_start))
         buffer->stale_end = 0;
     else
         mark_bindings_dirty(device); /* The next draw tries again. */
+    rest_contents(buffer);
 }
 
 void buffer_evict(struct buffer *buffer)
@@ -69,7 +85,8 @@ const void *buffer_read(struct buffer *buffer)
 {
     if (buffer->storage == BUFFER_MAPPED)
         return gpu_buffer_map(buffer->object.device->gpu, buffer->gpu, GPU_MAP_NOW);
-    return buffer->contents;
+    buffer->pinned |= !buffer->locks;
+    return map_contents(buffer);
 }
 
 void *buffer_write(struct buffer *buffer, uint32_t offset, uint32_t size)
@@ -77,7 +94,8 @@ void *buffer_write(struct buffer *buffer, uint32_t offset, uint32_t size)
     if (buffer->storage == BUFFER_MAPPED)
         return gpu_buffer_map(buffer->object.device->gpu, buffer->gpu, GPU_MAP_WAIT);
     mark_stale(buffer, offset, offset + size);
-    return buffer->contents;
+    buffer->pinned |= !buffer->locks;
+    return map_contents(buffer);
 }
 
 static bool is_processed_in_software(const struct device *device, DWORD usage)
@@ -108,8 +126,8 @@ static void make_dynamic(struct buffer *buffer)
         if (!mapped)
             return;
         memcpy(gpu_buffer_map(device->gpu, mapped, GPU_MAP_NOW), buffer->contents, buffer->size);
-        free(buffer->allocation);
-        buffer->allocation = buffer->contents = NULL;
+        cpu_copy_free(&buffer->copy);
+        buffer->contents = NULL;
     }
     gpu_buffer_destroy(device->gpu, buffer->gpu);
     buffer->gpu = mapped;
@@ -145,6 +163,7 @@ static HRESULT buffer_lock(struct buffer *buffer, UINT offset, UINT size, void *
 
     if (UNLIKELY(buffer->storage == BUFFER_UPLOADED) && !(flags & D3DLOCK_READONLY))
         count_rewrite(buffer, flags);
+    CHECK_OR(buffer->storage == BUFFER_MAPPED || map_contents(buffer), E_OUTOFMEMORY);
     unsigned char *start = buffer->contents;
     if (buffer->storage == BUFFER_MAPPED) {
         const enum gpu_map_mode mode = map_mode(device, flags);
@@ -177,6 +196,7 @@ static HRESULT buffer_unlock(struct buffer *buffer)
         mark_bindings_dirty(buffer->object.device);
         buffer->locked_end = 0;
     }
+    rest_contents(buffer);
     return D3D_OK;
 }
 
@@ -273,7 +293,7 @@ static void buffer_free(struct device *device, struct buffer *buffer)
     gpu_buffer_destroy(device->gpu, buffer->gpu);
     if (buffer->pool == D3DPOOL_DEFAULT)
         resource_memory_refund(device, buffer->size);
-    free(buffer->allocation);
+    cpu_copy_free(&buffer->copy);
     free(buffer);
 }
 
@@ -322,10 +342,11 @@ static HRESULT check_params(const struct device *device, const struct buffer_par
 static HRESULT allocate_storage(struct device *device, struct buffer *buffer)
 {
     if (buffer->storage != BUFFER_MAPPED) {
-        buffer->allocation = calloc(1, buffer->size + CONTENTS_ALIGNMENT + CONTENTS_SLACK);
-        CHECK_OR(buffer->allocation, E_OUTOFMEMORY);
-        buffer->contents = (unsigned char *)buffer->allocation +
-                           (-(uintptr_t)buffer->allocation & (CONTENTS_ALIGNMENT - 1));
+        struct cpu_store *store = buffer->pool == D3DPOOL_MANAGED ? &device->resources.store : NULL;
+        CHECK_OR(cpu_copy_allocate(&buffer->copy, store, buffer->size + CONTENTS_SLACK),
+                 E_OUTOFMEMORY);
+        if (!buffer->copy.slab)
+            map_contents(buffer);
     }
     if (buffer->storage == BUFFER_UPLOADED)
         buffer->stale_end = buffer->size;

@@ -3,6 +3,7 @@
 
 #include "base/list.h"
 #include "core/object.h"
+#include "texture/cpu_copy.h"
 
 struct gpu_buffer;
 
@@ -24,7 +25,7 @@ struct buffer {
     struct object object;
     /* An uploaded buffer has none while it is evicted, and is stale throughout. */
     struct gpu_buffer *gpu;
-    /* Our own copy, aligned within `allocation`; NULL when mapped. */
+    /* The address of `copy`. NULL when mapped, and for a managed buffer that nothing is using. */
     unsigned char *contents;
     enum buffer_storage storage;
     /* The bytes that wait for upload. */
@@ -41,7 +42,9 @@ struct buffer {
     DWORD fvf;
     D3DPOOL pool;
     DWORD priority;
-    void *allocation;
+    struct cpu_copy copy;
+    /* It has been read or written with no lock, so `contents` must stay. */
+    bool pinned;
     struct list link;
     struct gpu_buffer *successor; /* only while a lost Vulkan device is being replaced */
 };
@@ -57,7 +60,7 @@ static inline struct buffer *buffer_from_indices(IDirect3DIndexBuffer9 *iface)
 }
 
 /* Both give the start of the buffer, which lasts until it is next locked. Writing waits for the GPU
- * if it must, and the range lies inside the buffer. */
+ * if it must, and the range lies inside the buffer. NULL when the address space has run out. */
 const void *buffer_read(struct buffer *buffer);
 void *buffer_write(struct buffer *buffer, uint32_t offset, uint32_t size);
 

@@ -73,9 +73,9 @@ static void send_stream(struct device *device, uint32_t index, uint64_t first, u
     struct buffer *buffer = stream->source;
     const uint64_t from = stream->offset + first * stream->stride;
     const uint64_t to = stream->offset + (end - 1) * stream->stride + device->draw.layout->reach;
-    if (from < buffer->size)
-        send_vertices(device, index, (const unsigned char *)buffer_read(buffer) + from,
-                      (uint32_t)(MIN(to, buffer->size) - from),
+    const unsigned char *contents = buffer_read(buffer);
+    if (contents && from < buffer->size)
+        send_vertices(device, index, contents + from, (uint32_t)(MIN(to, buffer->size) - from),
                       device->draw.layout->desc.strides[index] ? stream->stride : 0);
 }
 

@@ -76,7 +76,9 @@ HRESULT WINAPI device_ProcessVertices(IDirect3DDevice9Ex *iface, UINT source_sta
     /* A vertex may divide by zero, and the program may have asked for a trap on that. */
     FPU_GUARD();
     const uint32_t offset = target_start * job.stride;
-    job.target = (uint8_t *)buffer_write(buffer, offset, count * job.stride) + offset;
+    job.target = buffer_write(buffer, offset, count * job.stride);
+    CHECK_OR(job.target, E_OUTOFMEMORY);
+    job.target += offset;
     job.clipper = clipper_start(device, shader != NULL);
     if (shader)
         return process_shader(&job, shader);
