@@ -30,6 +30,10 @@ unit_tests = {
 
   # gpu
   'history': [gpu_internal_dep],
+  'pipeline_limit': [
+    gpu_internal_dep,
+    declare_dependency(link_args: '-Wl,--wrap=pipeline_compile'),
+  ],
   'ranges': [gpu_internal_dep],
   'ring': [gpu_internal_dep],
 

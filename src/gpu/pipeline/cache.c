@@ -7,6 +7,9 @@
 #include "base/settings.h"
 #include "pipeline/build.h"
 
+/* A driver keeps tens of kilobytes for each, in the address space of the game. */
+#define MAX_SPECIALISED (sizeof(void *) == 4 ? 4096 : 32768)
+
 struct shader_link {
     struct list link;
     struct pipeline *pipeline;
@@ -17,6 +20,7 @@ struct pipeline {
     const struct pipelines *owner;
     VkPipeline handle; /* once the job is done; null if it failed */
     uint32_t misses;   /* how often it was wanted after failing */
+    uint64_t used_in;  /* the last batch that asked for it */
     struct job job;
     VkPipeline stand_in; /* the generic pipeline, until then */
     VkRenderPass render_pass;
@@ -53,6 +57,7 @@ void pipelines_init(struct pipelines *pipelines, const struct vulkan *vulkan,
 {
     pipelines->news.history = history;
     pipelines->vulkan = vulkan;
+    pipelines->specialised_limit = MAX_SPECIALISED;
     pipelines->specialisation = pipelines_specialisation(vulkan->adapter);
     pipelines->use_libraries = vulkan->adapter->info.tier == GPU_TIER_FAST &&
                                pipelines->specialisation != SPECIALISE_AT_ONCE;
@@ -73,7 +78,10 @@ static bool matches(const void *value, const void *key)
 
 static struct pipeline *find(const struct pipelines *pipelines, const struct pipeline_key *key)
 {
-    return map_find(&pipelines->map, hash_key(key), matches, key);
+    struct pipeline *pipeline = map_find(&pipelines->map, hash_key(key), matches, key);
+    if (pipeline)
+        pipeline->used_in = pipelines->sequence;
+    return pipeline;
 }
 
 /* Makes the entry, with nothing compiled. */
@@ -93,6 +101,8 @@ static struct pipeline *add(struct pipelines *pipelines, const struct pipeline_k
     }
     pipeline->key = *key;
     pipeline->owner = pipelines;
+    pipeline->used_in = pipelines->sequence;
+    pipelines->specialised_count += key->kind == PIPELINE_SPECIALISED;
     pipeline->job.run = compile;
     pipeline->render_pass = render_pass;
     for (size_t stage = 0; stage < GPU_STAGE_COUNT; stage++) {
@@ -208,7 +218,8 @@ VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key 
 
 void pipelines_warm(struct pipelines *pipelines, const struct pipeline_key *key)
 {
-    if (pipelines->specialisation == SPECIALISE_NEVER || find(pipelines, key))
+    if (pipelines->specialisation == SPECIALISE_NEVER ||
+        pipelines->specialised_count >= pipelines->specialised_limit || find(pipelines, key))
         return;
     struct pipeline *pipeline = add(pipelines, key);
     if (pipeline)
@@ -242,8 +253,10 @@ void pipelines_retire_shader(struct pipelines *pipelines, struct gpu_shader *sha
     list_append(&pipelines->retired_shaders, &shader->retired_link);
 }
 
-static void destroy(const struct vulkan *vulkan, struct pipeline *pipeline)
+static void destroy(struct pipelines *pipelines, struct pipeline *pipeline)
 {
+    const struct vulkan *vulkan = pipelines->vulkan;
+    pipelines->specialised_count -= pipeline->key.kind == PIPELINE_SPECIALISED;
     vulkan->table.vkDestroyPipeline(vulkan->device, pipeline->handle, NULL);
     free(pipeline);
 }
@@ -265,10 +278,44 @@ void pipelines_collect(struct pipelines *pipelines, uint64_t passed)
         if (shader->retired_in > passed || is_compiling(shader))
             return;
         LIST_FOR_EACH (entry, &shader->pipelines, struct shader_link, link)
-            destroy(vulkan, entry->pipeline);
+            destroy(pipelines, entry->pipeline);
         vulkan->table.vkDestroyShaderModule(vulkan->device, shader->module, NULL);
         list_remove(&shader->retired_link);
         free(shader);
+    }
+}
+
+static bool is_idle(struct pipeline *pipeline, uint64_t since)
+{
+    return pipeline->key.kind == PIPELINE_SPECIALISED && pipeline->used_in <= since &&
+           job_is_done(&pipeline->job);
+}
+
+void pipelines_begin_batch(struct pipelines *pipelines, uint64_t sequence, uint64_t passed)
+{
+    pipelines->sequence = sequence;
+    if (LIKELY(pipelines->specialised_count <= pipelines->specialised_limit))
+        return;
+
+    uint64_t oldest = passed;
+    MAP_FOR_EACH (entry, &pipelines->map) {
+        if (is_idle(entry->value, oldest))
+            oldest = ((const struct pipeline *)entry->value)->used_in;
+    }
+    /* The older half of the time goes at once, so that this walk is rare. */
+    struct list idle;
+    list_init(&idle);
+    MAP_FOR_EACH (entry, &pipelines->map) {
+        struct pipeline *pipeline = entry->value;
+        if (!is_idle(pipeline, oldest + (passed - oldest) / 2))
+            continue;
+        for (size_t stage = 0; stage < GPU_STAGE_COUNT; stage++)
+            list_remove(&pipeline->links[stage].link);
+        list_append(&idle, &pipeline->links[0].link);
+    }
+    LIST_FOR_EACH (entry, &idle, struct shader_link, link) {
+        map_remove(&pipelines->map, hash_key(&entry->pipeline->key), entry->pipeline);
+        destroy(pipelines, entry->pipeline);
     }
 }
 
@@ -278,7 +325,7 @@ void pipelines_finish(struct pipelines *pipelines)
     news_finish(&pipelines->news);
     pipelines_collect(pipelines, UINT64_MAX);
     MAP_FOR_EACH (entry, &pipelines->map)
-        destroy(pipelines->vulkan, entry->value);
+        destroy(pipelines, entry->value);
     map_finish(&pipelines->map);
     render_passes_finish(&pipelines->render_passes, pipelines->vulkan);
 }

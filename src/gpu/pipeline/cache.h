@@ -18,6 +18,9 @@ struct pipelines {
     struct dynamic_states dynamic;
     struct render_passes render_passes;
     struct map map;
+    /* Specialised pipelines that exist, and how many may. */
+    size_t specialised_count, specialised_limit;
+    uint64_t sequence; /* of the batch being recorded */
     struct jobs jobs;
     struct news news;
     struct list retired_shaders; /* oldest first, each with the pipelines that ended with it */
@@ -42,6 +45,10 @@ void pipelines_warm(struct pipelines *pipelines, const struct pipeline_key *key)
 void pipelines_retire_shader(struct pipelines *pipelines, struct gpu_shader *shader,
                              uint64_t sequence);
 void pipelines_collect(struct pipelines *pipelines, uint64_t passed);
+
+/* Starts batch `sequence`. Past the limit, frees the specialised pipelines that have been idle
+ * longest, as far as their batches have passed. */
+void pipelines_begin_batch(struct pipelines *pipelines, uint64_t sequence, uint64_t passed);
 
 /* `key` is that of the specialised pipeline. Returns null if none can be made. */
 VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key *key,

@@ -24,6 +24,7 @@ static void begin_batch(struct worker *worker)
     uint64_t passed = batch->timeline->passed;
     batch_begin(batch);
     pipelines_collect(&worker->pipelines, passed);
+    pipelines_begin_batch(&worker->pipelines, batch->sequence, passed);
     news_save_soon(&worker->pipelines.news, &worker->pipelines.jobs);
     descriptors_collect(&worker->painter.descriptors, batch->sequence, passed);
     painter_restart(&worker->painter, batch->main.commands);
