@@ -1,6 +1,8 @@
 /* What the linker's --wrap puts in place of the allocator. */
 #include "allocations.h"
 
+#include "wrap.h"
+
 #include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -37,7 +39,7 @@ long allocations_live(void)
     return live;
 }
 
-static bool refused(void)
+bool allocations_refuse(void)
 {
     if (++made[this_side] < first_to_fail || this_side != armed_side || failed >= most_to_fail)
         return false;
@@ -52,39 +54,33 @@ static void *counted(void *memory)
     return memory;
 }
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names. */
-#define WRAP(type, name, parameters) \
-    type __real_##name parameters;   \
-    type __wrap_##name parameters;   \
-    type __wrap_##name parameters
-
 WRAP(void *, malloc, (size_t size))
 {
-    return refused() ? NULL : counted(__real_malloc(size));
+    return allocations_refuse() ? NULL : counted(__real_malloc(size));
 }
 
 WRAP(void *, calloc, (size_t count, size_t size))
 {
-    return refused() ? NULL : counted(__real_calloc(count, size));
+    return allocations_refuse() ? NULL : counted(__real_calloc(count, size));
 }
 
 WRAP(void *, realloc, (void *memory, size_t size))
 {
-    if (refused())
+    if (allocations_refuse())
         return NULL;
     return memory ? __real_realloc(memory, size) : counted(__real_realloc(NULL, size));
 }
 
 WRAP(char *, strdup, (const char *text))
 {
-    return refused() ? NULL : counted(__real_strdup(text));
+    return allocations_refuse() ? NULL : counted(__real_strdup(text));
 }
 
 WRAP(char *, realpath, (const char *path, char *room))
 {
     if (room)
         return __real_realpath(path, room);
-    return refused() ? NULL : counted(__real_realpath(path, NULL));
+    return allocations_refuse() ? NULL : counted(__real_realpath(path, NULL));
 }
 
 WRAP(void, free, (void *memory))
@@ -96,6 +92,5 @@ WRAP(void, free, (void *memory))
 WRAP(int, pthread_create,
      (pthread_t * thread, const pthread_attr_t *attributes, void *(*run)(void *), void *context))
 {
-    return refused() ? EAGAIN : __real_pthread_create(thread, attributes, run, context);
+    return allocations_refuse() ? EAGAIN : __real_pthread_create(thread, attributes, run, context);
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */

@@ -176,6 +176,28 @@ static HRESULT draw_tiles(struct game *game, IDirect3DSurface9 *target)
     return result;
 }
 
+/* What allocates without changing the picture. */
+static HRESULT use_the_rest(struct game *game)
+{
+    static const PALETTEENTRY palette[256] = {{0, 0, 0, 0xff}};
+    static const D3DGAMMARAMP dark;
+    IDirect3DDevice9 *device = game->device;
+    IDirect3DStateBlock9 *block;
+
+    IDirect3DDevice9_SetGammaRamp(device, 0, 0, &dark);
+    TRY(device, SetCursorProperties, 0, 0, game->things[THING_PLAIN_SURFACE]);
+    if (IDirect3DDevice9_SetPaletteEntries(device, 0, palette) == E_OUTOFMEMORY)
+        return E_OUTOFMEMORY;
+    TRY(device, SetFVF, GAME_FVF);
+    TRY(device, SetStreamSource, 0, game->things[THING_VERTICES], 0, sizeof(game_strip[0]));
+    TRY(device, ProcessVertices, 0, 0, 4, game->things[THING_PROCESSED], NULL, 0);
+    TRY(device, BeginStateBlock);
+    IDirect3DDevice9_SetRenderState(device, D3DRS_TEXTUREFACTOR, 0);
+    TRY(device, EndStateBlock, &block);
+    IDirect3DStateBlock9_Release(block);
+    return D3D_OK;
+}
+
 static HRESULT draw(struct game *game)
 {
     IDirect3DSurface9 *target;
@@ -200,6 +222,12 @@ static HRESULT wait_for(IDirect3DQuery9 *query, void *data, DWORD size)
     return result;
 }
 
+void game_settle(struct game *game)
+{
+    IDirect3DQuery9_Issue((IDirect3DQuery9 *)game->things[THING_EVENT], D3DISSUE_END);
+    wait_for(game->things[THING_EVENT], NULL, 0);
+}
+
 static HRESULT read_results(struct game *game)
 {
     IDirect3DSurface9 *readback = game->things[THING_READBACK];
@@ -221,6 +249,8 @@ HRESULT game_frame(struct game *game)
     SDL_PumpEvents();
     HRESULT result = game_prepare(game);
 
+    if (SUCCEEDED(result))
+        result = use_the_rest(game);
     if (SUCCEEDED(result))
         result = draw(game);
     if (SUCCEEDED(result))

@@ -12,6 +12,7 @@ enum {
     TILE_COUNT = 8,
     GAME_WIDTH = TILE_SIZE * TILE_COUNT,
     GAME_HEIGHT = TILE_SIZE,
+    GAME_DRAWS = 7,
 };
 
 /* In the order in which they are made. */
@@ -25,6 +26,7 @@ enum thing {
     THING_VERTICES,
     THING_INDICES,
     THING_SYSTEM_VERTICES,
+    THING_PROCESSED,
     THING_DECLARATION,
     THING_VERTEX_SHADER,
     THING_PIXEL_SHADER,
@@ -89,6 +91,8 @@ D3DPRESENT_PARAMETERS game_parameters(void);
 HRESULT game_prepare(struct game *game);
 /* Prepares, draws, reads back and presents. */
 HRESULT game_frame(struct game *game);
+/* Waits until all that a prepared game has asked for is done. */
+void game_settle(struct game *game);
 HRESULT game_reset(struct game *game);
 /* NULL if the last frame was right, or else words that last until the next call. */
 const char *game_mistake(const struct game *game);

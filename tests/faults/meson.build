@@ -15,7 +15,13 @@ faults_dep = declare_dependency(
 )
 
 # scripts/test runs it.
-executable('ninefold-fault-sweep', 'sweep.c', dependencies: faults_dep)
+executable(
+  'ninefold-fault-sweep',
+  ['entry_points.c', 'sweep.c'],
+  c_args: gpu_arguments,
+  link_args: '-Wl,--wrap=volkInitialize,--wrap=volkLoadDeviceTable',
+  dependencies: [faults_dep, glsl_dep, vulkan_dep],
+)
 
 foreach name, sources : {'loss': ['loss.c'], 'scarcity': ['placement.c', 'scarcity.c']}
   program = executable('test-' + name, sources, dependencies: [faults_dep, gpu_internal_dep, cmocka_dep])

@@ -1,10 +1,12 @@
-/* Usage: ninefold-fault-sweep [--every N] [--only TEXT]
+/* Usage: ninefold-fault-sweep [--dry] [--every N] [--only TEXT]
  *
  * Plays the game once for each fallible Vulkan call and each allocation, with that one failing;
  * and again with each of those that replace a lost device. The game must neither crash, hang nor
- * leak, and its first frame that succeeds afterwards must be right. */
+ * leak, and its first frame that succeeds afterwards must be right. With --dry the driver draws
+ * nothing, and a right frame is one that hands it every draw. */
 #include "allocations.h"
 #include "driver.h"
+#include "entry_points.h"
 #include "game.h"
 
 #include "base/settings.h"
@@ -45,6 +47,7 @@ struct scenario {
     const char *(*run)(const struct fault *fault);
 };
 
+static bool dry;
 static unsigned long every = 1;
 static const char *only = "";
 static struct census census;
@@ -95,11 +98,29 @@ static void disarm(const struct fault *fault)
     arm(NULL);
 }
 
+static HRESULT play_frame(struct game *game)
+{
+    /* A failed frame's draws may still be on their way. */
+    const HRESULT result = game_prepare(game);
+    if (FAILED(result))
+        return result;
+    game_settle(game);
+    entry_points_take_draws();
+    return game_frame(game);
+}
+
+static const char *frame_mistake(const struct game *game)
+{
+    if (!dry)
+        return game_mistake(game);
+    return entry_points_take_draws() == GAME_DRAWS ? NULL : "a draw is missing";
+}
+
 static const char *play_on(struct game *game)
 {
     for (unsigned i = 0; i < FRAMES_TO_RECOVER; i++) {
-        if (SUCCEEDED(game_frame(game)))
-            return game_mistake(game);
+        if (SUCCEEDED(play_frame(game)))
+            return frame_mistake(game);
     }
     return "the frames go on failing";
 }
@@ -110,12 +131,12 @@ static const char *run_game(const struct fault *fault)
     const char *mistake;
 
     arm(fault);
-    const HRESULT result = game_frame(&game);
+    const HRESULT result = play_frame(&game);
     if (has_fired()) {
         disarm(fault);
         mistake = play_on(&game);
     } else {
-        mistake = FAILED(result) ? "a frame failed with no fault" : game_mistake(&game);
+        mistake = FAILED(result) ? "a frame failed with no fault" : frame_mistake(&game);
     }
     game_end(&game);
     disarm(fault);
@@ -174,6 +195,8 @@ static void try_fault(const struct scenario *scenario, struct fault fault)
     reached = false;
     run_watched(scenario, &fault);
     /* How often fences are polled, and how far background compiles come, depends on timing. */
+    if (!reached)
+        printf("%s: not reached\n", label);
     ++*(!reached ? &tally.missed : fault.command ? &tally.calls : &tally.allocations);
 }
 
@@ -247,15 +270,17 @@ static void sweep_settings(void)
 
 static bool read_options(int argc, char **argv)
 {
-    for (int i = 1; i + 1 < argc; i += 2) {
-        if (strcmp(argv[i], "--every") == 0)
-            every = strtoul(argv[i + 1], NULL, 10);
-        else if (strcmp(argv[i], "--only") == 0)
-            only = argv[i + 1];
+    for (int i = 1; i < argc; i++) {
+        if (strcmp(argv[i], "--dry") == 0)
+            dry = true;
+        else if (strcmp(argv[i], "--every") == 0 && i + 1 < argc)
+            every = strtoul(argv[++i], NULL, 10);
+        else if (strcmp(argv[i], "--only") == 0 && i + 1 < argc)
+            only = argv[++i];
         else
             return false;
     }
-    return argc % 2 && every;
+    return every;
 }
 
 int main(int argc, char **argv)
@@ -264,20 +289,24 @@ int main(int argc, char **argv)
     static const int fatal[] = {SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGSEGV};
 
     if (!read_options(argc, argv)) {
-        fputs("Usage: ninefold-fault-sweep [--every N] [--only TEXT]\n", stderr);
+        fputs("Usage: ninefold-fault-sweep [--dry] [--every N] [--only TEXT]\n", stderr);
         return 2;
     }
     setvbuf(stdout, NULL, _IOLBF, 0);
     setenv("NINEFOLD_LOG", "none", 0);
+    setenv("NINEFOLD_HUD", "fps", 0);
     for (size_t i = 0; i < ARRAY_COUNT(fatal); i++)
         signal(fatal[i], die);
     sweep_settings();
-    driver_start(NULL);
+    driver_start(getenv("NINEFOLD_RESTRICT"));
+    if (dry)
+        entry_points_run_dry();
     if (driver->command_count > MOST_COMMANDS)
         abort();
     games_start();
     /* What a process makes once is no leak. */
     judge(run_game(NULL));
+    entry_points_hold_driver();
     for (size_t i = 0; i < ARRAY_COUNT(scenarios); i++)
         sweep(&scenarios[i]);
     games_finish();

@@ -164,6 +164,9 @@ static HRESULT make_lasting(struct game *game, enum thing thing, void *out)
         return make_indices(device, pool, out);
     case THING_SYSTEM_VERTICES:
         return make_vertices(device, D3DUSAGE_DYNAMIC, D3DPOOL_SYSTEMMEM, out);
+    case THING_PROCESSED:
+        return IDirect3DDevice9_CreateVertexBuffer(device, sizeof(float[4][4]), 0, D3DFVF_XYZRHW,
+                                                   D3DPOOL_SYSTEMMEM, out, NULL);
     case THING_DECLARATION:
         return IDirect3DDevice9_CreateVertexDeclaration(device, elements, out);
     case THING_VERTEX_SHADER:
