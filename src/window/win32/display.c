@@ -97,7 +97,12 @@ struct window_point window_display_origin(const struct window_display *display)
 
 RECT win32_display_rect(const struct window_display *display)
 {
-    return find_monitor(display).rect;
+    const struct monitor_search found = find_monitor(display);
+
+    /* Windows moves the windows of a monitor that has been unplugged to the primary one. */
+    if (!found.monitor)
+        return (RECT){0, 0, GetSystemMetrics(SM_CXSCREEN), GetSystemMetrics(SM_CYSCREEN)};
+    return found.rect;
 }
 
 struct window_mode window_display_mode(const struct window_display *display)
