@@ -24,8 +24,8 @@ unpack_packages() {
 configure_aarch64() {
     local packages=$build/arm64
     [[ -d $packages ]] || unpack_packages arm64 "$packages" download libsdl2-dev libsdl2-2.0-0 \
-        libcmocka-dev libcmocka0 spirv-tools libx11-dev libx11-6
+        libcmocka-dev libcmocka0 spirv-tools libx11-dev libx11-6 libvulkan-dev libvulkan1 \
+        libxcb1-dev libxau-dev libxdmcp-dev libpthread-stubs0-dev
     printf "[constants]\npackages = '%s'\n" "$packages" >"$packages/paths.ini"
-    PKG_CONFIG_MAXIMUM_TRAVERSE_DEPTH=1 \
-        configure aarch64 aarch64 --cross-file "$packages/paths.ini" -Doptimization=2
+    configure aarch64 aarch64 --cross-file "$packages/paths.ini" -Doptimization=2
 }

@@ -59,7 +59,6 @@ static VkResult VKAPI_CALL create_small_module(VkDevice device,
 }
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
-/* NOLINTBEGIN(misc-unused-parameters): dropping them is the job. */
 static void VKAPI_CALL drop_draw(VkCommandBuffer commands, uint32_t count, uint32_t instances,
                                  uint32_t first, uint32_t first_instance)
 {
@@ -84,7 +83,6 @@ static void VKAPI_CALL drop_resolve(VkCommandBuffer commands, VkImage from,
                                     uint32_t count, const VkImageResolve *regions)
 {
 }
-/* NOLINTEND(misc-unused-parameters) */
 
 WRAP(void, volkLoadDeviceTable, (struct VolkDeviceTable * table, VkDevice device))
 {

@@ -22,6 +22,7 @@ enum {
     SECONDS_TO_A_HANG = 120,
     /* A loss may be noticed a frame late, and that frame then fails. */
     FRAMES_TO_RECOVER = 3,
+    TRIES_TO_REACH = 8,
     MOST_COMMANDS = 512,
     /* From every this many, all later allocations fail too. */
     LASTING_STEP = 8,
@@ -193,8 +194,9 @@ static void try_fault(const struct scenario *scenario, struct fault fault)
     if (!strstr(label, only) || tally.cases++ % every)
         return;
     reached = false;
-    run_watched(scenario, &fault);
     /* How often fences are polled, and how far background compiles come, depends on timing. */
+    for (unsigned i = 0; !reached && i < TRIES_TO_REACH; i++)
+        run_watched(scenario, &fault);
     if (!reached)
         printf("%s: not reached\n", label);
     ++*(!reached ? &tally.missed : fault.command ? &tally.calls : &tally.allocations);
