@@ -1,4 +1,4 @@
-/* VK_LAYER_NINEFOLD_count: counts commands and pipeline compiles, and can drop per-draw commands.
+/* VK_LAYER_NINEFOLD_count: counts commands, compiles and memory, and can drop per-draw commands.
  *
  * When a device is destroyed, lines of "NAME COUNT" are appended to the file that
  * NINEFOLD_COUNT_FILE names, or written to standard error. NINEFOLD_COUNT_DROP=1 drops. */
@@ -9,6 +9,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #define RESULT_COMMAND VOID_COMMAND
@@ -18,6 +19,8 @@ enum command {
 #include "command_rows.h"
 #undef VOID_COMMAND
     ROW_vkCreateGraphicsPipelines,
+    ROW_vkAllocateMemory,
+    ROW_vkFreeMemory,
     ROW_COUNT,
 };
 
@@ -34,7 +37,7 @@ struct counters {
     struct counters *next;
     bool is_first_thread;
     uint64_t calls[ROW_COUNT];
-    uint64_t compiles, links;
+    uint64_t compiles, stage_compiles, links;
 };
 
 static struct mutex counters_mutex = MUTEX_INIT;
@@ -90,13 +93,58 @@ static VkResult VKAPI_CALL create_pipelines(VkDevice device, VkPipelineCache cac
         VkPipelineCreateFlags flags = infos[i].flags;
         if (flags & VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT)
             continue;
-        if (infos[i].stageCount || flags & VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT)
+        if (flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR)
+            counters->stage_compiles += infos[i].stageCount != 0;
+        else if (infos[i].stageCount || flags & VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT)
             counters->compiles++;
-        else if (!(flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR))
+        else
             counters->links++;
     }
     return CALL_NEXT(vkCreateGraphicsPipelines,
                      (device, cache, pipeline_count, infos, allocator, pipelines));
+}
+
+/* Guarded by the counters' mutex. */
+static struct {
+    struct allocation {
+        VkDeviceMemory memory;
+        VkDeviceSize size;
+    } * items;
+    size_t count, capacity;
+    VkDeviceSize total, peak;
+} allocations;
+
+static VkResult VKAPI_CALL allocate_memory(VkDevice device, const VkMemoryAllocateInfo *info,
+                                           const VkAllocationCallbacks *allocator,
+                                           VkDeviceMemory *memory)
+{
+    count(ROW_vkAllocateMemory);
+    VkResult result = CALL_NEXT(vkAllocateMemory, (device, info, allocator, memory));
+    if (result != VK_SUCCESS)
+        return result;
+    mutex_lock(&counters_mutex);
+    if (!ARRAY_RESERVE(allocations.items, allocations.capacity, allocations.count + 1))
+        abort();
+    allocations.items[allocations.count++] = (struct allocation){*memory, info->allocationSize};
+    allocations.total += info->allocationSize;
+    allocations.peak = MAX(allocations.peak, allocations.total);
+    mutex_unlock(&counters_mutex);
+    return VK_SUCCESS;
+}
+
+static void VKAPI_CALL free_memory(VkDevice device, VkDeviceMemory memory,
+                                   const VkAllocationCallbacks *allocator)
+{
+    mutex_lock(&counters_mutex);
+    for (size_t i = 0; i < allocations.count; i++) {
+        if (allocations.items[i].memory == memory) {
+            allocations.total -= allocations.items[i].size;
+            allocations.items[i] = allocations.items[--allocations.count];
+            break;
+        }
+    }
+    mutex_unlock(&counters_mutex);
+    CALL_NEXT(vkFreeMemory, (device, memory, allocator));
 }
 
 static const struct layer_hook hooks[ROW_COUNT] = {
@@ -104,11 +152,13 @@ static const struct layer_hook hooks[ROW_COUNT] = {
 #define RESULT_COMMAND VOID_COMMAND
 #include "command_rows.h"
     {"vkCreateGraphicsPipelines", (PFN_vkVoidFunction)create_pipelines},
+    {"vkAllocateMemory", (PFN_vkVoidFunction)allocate_memory},
+    {"vkFreeMemory", (PFN_vkVoidFunction)free_memory},
 };
 
 struct totals {
     struct counters sum;
-    uint64_t per_draw_calls, blocking_compiles;
+    uint64_t per_draw_calls, blocking_compiles, blocking_stages;
 };
 
 /* A compile blocks if it runs on the program's first thread or on one that records draws. */
@@ -123,9 +173,12 @@ static void collect(struct totals *totals, struct counters *counters)
     totals->per_draw_calls += per_draw_calls;
     totals->sum.compiles += counters->compiles;
     totals->sum.links += counters->links;
-    if (per_draw_calls || counters->is_first_thread)
+    totals->sum.stage_compiles += counters->stage_compiles;
+    if (per_draw_calls || counters->is_first_thread) {
         totals->blocking_compiles += counters->compiles;
-    counters->compiles = counters->links = 0;
+        totals->blocking_stages += counters->stage_compiles;
+    }
+    counters->compiles = counters->stage_compiles = counters->links = 0;
 }
 
 static void report(void)
@@ -134,7 +187,11 @@ static void report(void)
     mutex_lock(&counters_mutex);
     for (struct counters *counters = all_counters; counters; counters = counters->next)
         collect(&totals, counters);
+    VkDeviceSize peak_memory = allocations.peak;
+    allocations.peak = allocations.total;
     mutex_unlock(&counters_mutex);
+    struct rusage usage = {0};
+    getrusage(RUSAGE_SELF, &usage);
 
     const char *path = getenv("NINEFOLD_COUNT_FILE");
     FILE *file = path ? fopen(path, "a") : NULL;
@@ -146,7 +203,11 @@ static void report(void)
     fprintf(output, "per-draw-calls %" PRIu64 "\n", totals.per_draw_calls);
     fprintf(output, "compiles %" PRIu64 "\n", totals.sum.compiles);
     fprintf(output, "blocking-compiles %" PRIu64 "\n", totals.blocking_compiles);
+    fprintf(output, "stages %" PRIu64 "\n", totals.sum.stage_compiles);
+    fprintf(output, "blocking-stages %" PRIu64 "\n", totals.blocking_stages);
     fprintf(output, "links %" PRIu64 "\n", totals.sum.links);
+    fprintf(output, "peak-vulkan-kib %" PRIu64 "\n", peak_memory / 1024);
+    fprintf(output, "peak-resident-kib %ld\n", usage.ru_maxrss);
     if (file)
         fclose(file);
 }

@@ -18,6 +18,7 @@ layers = {
     ['count.c', rows['command']],
   ],
   'fault': ['Makes chosen calls fail', ['fault.c', rows['fallible']]],
+  'instructions': ['Counts the GPU instructions that RADV makes of each pipeline', ['instructions.c']],
   'restrict': [
     'Makes the driver look like a lesser device',
     ['restrict/memory.c', 'restrict/profiles.c', 'restrict/restrict.c', rows['feature']],

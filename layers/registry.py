@@ -16,7 +16,7 @@ from typing import Iterator
 from xml.etree.ElementTree import Element, parse
 
 PER_DRAW = re.compile(r"vkCmd(Draw|Bind|Push|Set(?!Event))|vkUpdateDescriptorSet")
-COUNTED = re.compile(r"vkCmd|vkUpdateDescriptorSet|vkAllocate|vkQueue(Submit|Present)")
+COUNTED = re.compile(r"vkCmd|vkUpdateDescriptorSet|vkAllocate(?!Memory)|vkQueue(Submit|Present)")
 LEVELS = {
     "INSTANCE": ("VkInstance", "VkPhysicalDevice"),
     "DEVICE": ("VkDevice", "VkQueue", "VkCommandBuffer"),

@@ -8,4 +8,5 @@ library=$(dirname "${BASH_SOURCE[0]}")
 . "$library/vulkan.sh"
 . "$library/wine.sh"
 . "$library/wine32.sh"
+. "$library/measure.sh"
 . "$library/tally.sh"

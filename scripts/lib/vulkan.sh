@@ -40,9 +40,10 @@ END
     return "$status"
 }
 
-# use_layer BUILD NAME: loads one of layers/ from now on, below the validation layer.
+# use_layer BUILD NAME...: loads these of layers/ from now on, below the validation layer.
 use_layer() {
+    local names=("${@:2}") IFS=:
     # Some loaders stack layers in the order of this path, others in the order of their names.
     export VK_LAYER_PATH=/usr/share/vulkan/explicit_layer.d:$build/$1/layers
-    export VK_INSTANCE_LAYERS=VK_LAYER_NINEFOLD_$2
+    export VK_INSTANCE_LAYERS="${names[*]/#/VK_LAYER_NINEFOLD_}"
 }

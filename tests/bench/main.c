@@ -1,5 +1,6 @@
 /* ninefold-bench: the CPU time that a draw costs, on any d3d9.dll. */
 #include "scenes.h"
+#include "waits.h"
 
 #include "base/clock.h"
 
@@ -7,76 +8,92 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum {
-    TARGET_SIZE = 32
-};
-
 static const char usage[] =
-    "Usage: ninefold-bench [--seconds=N] [--list] [SCENE...]\n"
+    "Usage: ninefold-bench [--seconds=N] [--draws=N] [--textures=N] [--list] [SCENE...]\n"
     "Draws each scene for N seconds (default 1) after a tenth of that to warm up, and prints the\n"
     "nanoseconds a draw took: of the calling thread, of the whole process, and by the clock.\n"
+    "A frame has 5000 draws and there are 64 textures, unless the options say otherwise.\n"
+    "The scenes \"start\" and \"stutter\" print milliseconds: to the first frame, of the worst.\n"
     "scripts/bench compares DLLs with the driver's own work left out.\n";
 
-/* Draws whole frames for about this long, waits for the GPU, and returns how many draws it made. */
-static uint64_t draw_for(const struct app *app, const struct assets *assets,
-                         const struct scene *scene, double seconds)
+struct options {
+    double seconds, draws, textures;
+};
+
+/* These run before the other scenes, so that "start" finds the DLL not yet loaded. */
+static const struct wait {
+    const char *name;
+    double (*measure)(struct assets *assets);
+} waits[] = {
+    {"start", wait_for_start},
+    {"stutter", wait_for_new_shaders},
+};
+
+/* Draws whole frames for about this long, waits for the GPU, and returns how many there were. */
+static uint64_t draw_for(const struct scene *scene, const struct assets *assets, uint32_t draws,
+                         double seconds)
 {
-    uint64_t end = clock_now() + (uint64_t)(seconds * NANOSECONDS_PER_SECOND), draws = 0;
+    uint64_t end = clock_now() + (uint64_t)(seconds * NANOSECONDS_PER_SECOND), frames = 0;
     do {
-        APP_CHECK(IDirect3DDevice9_Clear(app->device, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER,
-                                         0, 1, 0));
-        APP_CHECK(IDirect3DDevice9_BeginScene(app->device));
-        for (uint32_t number = 0; number < DRAWS_PER_FRAME; number++)
-            scene->draw(assets, number);
-        APP_CHECK(IDirect3DDevice9_EndScene(app->device));
-        APP_CHECK(IDirect3DDevice9_Present(app->device, NULL, NULL, NULL, NULL));
-        draws += DRAWS_PER_FRAME;
+        scene_frame(scene, assets, draws);
+        frames++;
     } while (clock_now() < end);
-    free(app_read_back(app));
-    return draws;
+    free(app_read_back(assets->app));
+    return frames;
 }
 
-static void measure(const struct scene *scene, double seconds)
+static void measure_draws(const struct scene *scene, struct assets *assets,
+                          const struct options *options)
 {
-    struct app app;
-    struct assets assets;
-    app_start(&app, &(struct app_description){
-                        .title = "ninefold-bench", .width = TARGET_SIZE, .height = TARGET_SIZE});
-    assets_create(&assets, &app);
+    uint32_t frame_draws = (uint32_t)options->draws;
     if (scene->prepare)
-        scene->prepare(&assets);
-    app_poll(&app);
+        scene->prepare(assets);
 
     /* The first frame, which compiles the pipelines, is not part of the warm-up's time. */
-    uint64_t warm_up = draw_for(&app, &assets, scene, 0);
-    warm_up += draw_for(&app, &assets, scene, seconds / 10);
+    uint64_t warm_up = draw_for(scene, assets, frame_draws, 0);
+    warm_up += draw_for(scene, assets, frame_draws, options->seconds / 10);
 
     uint64_t thread = clock_thread_time(), process = clock_process_time(), wall = clock_now();
-    uint64_t draws = draw_for(&app, &assets, scene, seconds);
+    uint64_t frames = draw_for(scene, assets, frame_draws, options->seconds);
     thread = clock_thread_time() - thread;
     process = clock_process_time() - process;
     wall = clock_now() - wall;
+    double draws = (double)(frames * frame_draws);
     printf("scene=%s thread=%.1f process=%.1f wall=%.1f draws=%" PRIu64 "\n", scene->name,
-           (double)thread / (double)draws, (double)process / (double)draws,
-           (double)wall / (double)draws, warm_up + draws);
-    fflush(stdout);
+           (double)thread / draws, (double)process / draws, (double)wall / draws,
+           (warm_up + frames) * frame_draws);
+}
 
+static const char *name_of(size_t index)
+{
+    return index < ARRAY_COUNT(waits) ? waits[index].name : scenes[index - ARRAY_COUNT(waits)].name;
+}
+
+static void measure(size_t index, const struct options *options)
+{
+    const struct scene *scene =
+        index < ARRAY_COUNT(waits) ? NULL : &scenes[index - ARRAY_COUNT(waits)];
+    struct app app;
+    struct assets assets;
+    app_start(&app, &(struct app_description){.title = "ninefold-bench",
+                                              .width = TARGET_SIZE,
+                                              .height = TARGET_SIZE,
+                                              .multithreaded = scene && scene->multithreaded});
+    assets_create(&assets, &app, (uint32_t)options->textures);
+    app_poll(&app);
+    if (scene)
+        measure_draws(scene, &assets, options);
+    else
+        printf("scene=%s milliseconds=%.2f\n", name_of(index), waits[index].measure(&assets));
+    fflush(stdout);
     assets_release(&assets);
     app_finish(&app);
 }
 
-static uint32_t scene_bit(const char *name)
-{
-    for (size_t i = 0; i < scene_count; i++) {
-        if (strcmp(scenes[i].name, name) == 0)
-            return 1u << i;
-    }
-    app_fail("\"%s\" is no scene or option; see --list and --help", name);
-}
-
 int main(int argc, char **argv)
 {
-    double seconds = 1;
+    const size_t count = ARRAY_COUNT(waits) + scene_count;
+    struct options options = {.seconds = 1, .draws = 5000, .textures = 64};
     uint32_t chosen = 0;
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--help") == 0) {
@@ -84,14 +101,22 @@ int main(int argc, char **argv)
             return EXIT_SUCCESS;
         }
         if (strcmp(argv[i], "--list") == 0) {
-            for (size_t scene = 0; scene < scene_count; scene++)
-                puts(scenes[scene].name);
+            for (size_t index = 0; index < count; index++)
+                puts(name_of(index));
             return EXIT_SUCCESS;
         }
-        if (!app_number_option(argv[i], "--seconds=", 0, 3600, &seconds))
-            chosen |= scene_bit(argv[i]);
+        if (app_number_option(argv[i], "--seconds=", 0, 3600, &options.seconds) ||
+            app_number_option(argv[i], "--draws=", 1, 1e6, &options.draws) ||
+            app_number_option(argv[i], "--textures=", 1, 1e5, &options.textures))
+            continue;
+        size_t index = 0;
+        while (index < count && strcmp(name_of(index), argv[i]) != 0)
+            index++;
+        if (index == count)
+            app_fail("\"%s\" is no scene or option; see --list and --help", argv[i]);
+        chosen |= 1u << index;
     }
-    FOR_EACH_BIT (scene, chosen ? chosen : (1u << scene_count) - 1)
-        measure(&scenes[scene], seconds);
+    FOR_EACH_BIT (index, chosen ? chosen : (1u << count) - 1)
+        measure(index, &options);
     return EXIT_SUCCESS;
 }

@@ -85,7 +85,7 @@ counted_bench() {
     rm -f "$scratch/counts"
     use_layer native count
     NINEFOLD_COUNT_FILE=$scratch/counts \
-        validated "$build/native/tests/bench/ninefold-bench" --seconds=0 "$1"
+        validated "$build/native/tests/bench/ninefold-bench" --seconds=0 --draws=600 "$1"
 }
 
 # Each scene is valid, and the layer sees each draw of the simplest.

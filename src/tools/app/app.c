@@ -1,6 +1,8 @@
 /* The device of a small program, and what it makes on it. */
 #include "system.h"
 
+#include "base/clock.h"
+#include "base/thread.h"
 #include "shader/assemble.h"
 
 #include <stdarg.h>
@@ -43,7 +45,8 @@ void app_start(struct app *app, const struct app_description *description)
     *app = (struct app){.window = app_open_window(description)};
     if (!app->window)
         app_fail("could not open a window; this program needs a display");
-    app->direct3d = Direct3DCreate9(D3D_SDK_VERSION);
+    app->load_time = clock_now();
+    app->direct3d = app_load_direct3d();
     if (!app->direct3d)
         app_fail("Direct3D 9 did not start; its log says what is missing");
 
@@ -61,9 +64,10 @@ void app_start(struct app *app, const struct app_description *description)
     if (description->smooth_edges && can_multisample(app, D3DFMT_X8R8G8B8) &&
         can_multisample(app, D3DFMT_D24S8))
         app->parameters.MultiSampleType = D3DMULTISAMPLE_4_SAMPLES;
+    DWORD flags = D3DCREATE_HARDWARE_VERTEXPROCESSING |
+                  (description->multithreaded ? D3DCREATE_MULTITHREADED : 0);
     APP_CHECK(IDirect3D9_CreateDevice(app->direct3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL,
-                                      app->window, D3DCREATE_HARDWARE_VERTEXPROCESSING,
-                                      &app->parameters, &app->device));
+                                      app->window, flags, &app->parameters, &app->device));
 }
 
 void app_finish(struct app *app)
@@ -72,6 +76,16 @@ void app_finish(struct app *app)
         app_fail("the device is still referenced");
     IDirect3D9_Release(app->direct3d);
     app_close_window(app->window);
+}
+
+void app_wait_for_gpu(const struct app *app)
+{
+    IDirect3DQuery9 *event;
+    APP_CHECK(IDirect3DDevice9_CreateQuery(app->device, D3DQUERYTYPE_EVENT, &event));
+    APP_CHECK(IDirect3DQuery9_Issue(event, D3DISSUE_END));
+    while (IDirect3DQuery9_GetData(event, NULL, 0, D3DGETDATA_FLUSH) == S_FALSE)
+        thread_yield();
+    IDirect3DQuery9_Release(event);
 }
 
 uint32_t *app_read_back(const struct app *app)

@@ -3,7 +3,7 @@ app = static_library(
   'app',
   files('app.c', windows ? 'win32.c' : 'sdl.c'),
   include_directories: app_include,
-  dependencies: [shader_dep, d3d9_headers_dep, sdl_dep],
+  dependencies: [base_dep, shader_dep, d3d9_headers_dep, sdl_dep],
 )
 app_dep = declare_dependency(
   link_with: app,

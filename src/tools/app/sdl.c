@@ -38,3 +38,8 @@ void app_client_size(const struct app *app, uint32_t *width, uint32_t *height)
     *width = (uint32_t)across;
     *height = (uint32_t)down;
 }
+
+IDirect3D9 *app_load_direct3d(void)
+{
+    return Direct3DCreate9(D3D_SDK_VERSION);
+}

@@ -5,3 +5,6 @@
 
 HWND app_open_window(const struct app_description *description);
 void app_close_window(HWND window);
+
+/* Returns NULL on failure. */
+IDirect3D9 *app_load_direct3d(void);

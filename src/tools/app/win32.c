@@ -1,6 +1,8 @@
 /* The window on Win32. */
 #include "system.h"
 
+#include "base/library.h"
+
 static LRESULT CALLBACK handle_message(HWND window, UINT message, WPARAM word, LPARAM wide)
 {
     if (message == WM_CLOSE || (message == WM_KEYDOWN && word == VK_ESCAPE)) {
@@ -53,4 +55,14 @@ void app_client_size(const struct app *app, uint32_t *width, uint32_t *height)
     GetClientRect(app->window, &client);
     *width = (uint32_t)client.right;
     *height = (uint32_t)client.bottom;
+}
+
+/* By hand, so that the benchmark can time it. */
+IDirect3D9 *app_load_direct3d(void)
+{
+    struct library *library = library_open("d3d9.dll");
+    library_function create = library ? library_find(library, "Direct3DCreate9") : NULL;
+    if (!create)
+        app_fail("d3d9.dll did not load; it must be for the same processor as this program");
+    return ((IDirect3D9 * (WINAPI *)(UINT)) create)(D3D_SDK_VERSION);
 }

@@ -11,6 +11,7 @@ struct app_description {
     uint32_t width, height;
     bool vsync;
     bool hidden;
+    bool multithreaded;
     bool smooth_edges; /* multisampling, where the device has it */
 };
 
@@ -19,6 +20,7 @@ struct app {
     IDirect3D9 *direct3d;
     IDirect3DDevice9 *device;
     D3DPRESENT_PARAMETERS parameters;
+    uint64_t load_time; /* of clock_now, just before Direct3D was loaded */
 };
 
 void app_start(struct app *app, const struct app_description *description);
@@ -28,6 +30,9 @@ void app_finish(struct app *app);
 /* Handles waiting events. False once the user has closed the window or pressed Escape. */
 bool app_poll(const struct app *app);
 void app_client_size(const struct app *app, uint32_t *width, uint32_t *height);
+
+/* Returns once the GPU has done all that has been asked of it. */
+void app_wait_for_gpu(const struct app *app);
 
 /* The back buffer as rows of 0xAARRGGBB with no padding, to free(). Waits for the GPU. */
 uint32_t *app_read_back(const struct app *app);
