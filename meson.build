@@ -63,6 +63,11 @@ endforeach
 # The compiler runs in the topmost build folder. A relative path lets ccache serve any checkout.
 use_staged = '-isystem' + (meson.is_subproject() ? staged_folder : 'staged')
 
+# A draw crosses many small files, so a release of the DLL is optimised as a whole.
+draw_path_options = windows and get_option('buildtype') == 'release' ? ['b_lto=true'] : []
+# Joining fields that were stored one by one into a vector load stalls the processor.
+draw_path_arguments = ['-fno-tree-slp-vectorize']
+
 public_include = include_directories('include')
 math_dep = cc.find_library('m', required: false)
 # <volk.h>, <volk.c> and <vulkan/*.h>

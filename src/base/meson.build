@@ -15,6 +15,7 @@ base_core_dep = declare_dependency(
 base_sources = files(
   'file.c',
   'log.c',
+  'recursive_mutex.c',
   'settings/dxvk.c',
   'settings/file.c',
   'settings/games.c',

@@ -105,7 +105,9 @@ d3d9_sources = files(
 d3d9 = static_library(
   'd3d9-core',
   d3d9_sources,
+  c_args: draw_path_arguments,
   dependencies: [gpu_dep, window_dep, glsl_dep, stb_dep, d3d9_headers_dep],
+  override_options: draw_path_options,
 )
 # For unit tests, which include this room's private headers.
 d3d9_internal_dep = declare_dependency(
@@ -121,6 +123,9 @@ if windows
     d3d9_exports,
     dependencies: d3d9_internal_dep,
     name_prefix: '',
+    override_options: draw_path_options,
+    # The linker would drop what only the .def file names.
+    c_args: '-fno-lto',
     vs_module_defs: 'exports/d3d9.def',
     install: true,
   )

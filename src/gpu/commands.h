@@ -52,9 +52,10 @@ struct command_value {
 
 struct command_draw {
     struct command header;
-    uint32_t first, count, instances;
+    /* These three are laid out as VkMultiDrawIndexedInfoEXT. */
+    uint32_t first, count;
     int32_t base_vertex;
-    uint32_t first_instance;
+    uint32_t instances, first_instance;
 };
 
 #define ALL_SLOTS ((1u << NINEFOLD_SAMPLER_COUNT) - 1)

@@ -53,9 +53,10 @@ gpu_arguments = '-DVK_ENABLE_BETA_EXTENSIONS'
 gpu = static_library(
   'gpu',
   gpu_sources,
-  c_args: gpu_arguments,
+  c_args: [gpu_arguments, draw_path_arguments],
   include_directories: gpu_include,
   dependencies: [base_dep, shader_dep, window_dep, glsl_dep, vulkan_dep, math_dep],
+  override_options: draw_path_options,
 )
 # For unit tests of the room's parts.
 gpu_internal_dep = declare_dependency(

@@ -2,7 +2,7 @@
 #include "unit.h"
 
 #include "base/clock.h"
-#include "base/thread.h"
+#include "base/recursive_mutex.h"
 
 enum {
     TURNS = 20000

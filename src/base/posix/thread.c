@@ -45,11 +45,7 @@ void mutex_unlock(struct mutex *mutex)
 
 void condition_init(struct condition *condition)
 {
-    pthread_condattr_t attributes;
-    pthread_condattr_init(&attributes);
-    pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-    pthread_cond_init(&condition->native, &attributes);
-    pthread_condattr_destroy(&attributes);
+    pthread_cond_init(&condition->native, NULL);
 }
 
 void condition_finish(struct condition *condition)
@@ -69,7 +65,7 @@ bool condition_wait_for(struct condition *condition, struct mutex *mutex, uint64
         .tv_sec = (time_t)(end / NANOSECONDS_PER_SECOND),
         .tv_nsec = (long)(end % NANOSECONDS_PER_SECOND),
     };
-    return pthread_cond_timedwait(&condition->native, &mutex->native, &deadline) == 0;
+    return pthread_cond_clockwait(&condition->native, &mutex->native, CLOCK_MONOTONIC, &deadline) == 0;
 }
 
 void condition_signal(struct condition *condition)

@@ -153,7 +153,7 @@ bool process_is_exiting(void)
 
 uintptr_t thread_current_id(void)
 {
-    return GetCurrentThreadId();
+    return (uintptr_t)NtCurrentTeb();
 }
 
 uint32_t thread_processor_count(void)

@@ -1,7 +1,7 @@
 /* The recursive lock of a D3DCREATE_MULTITHREADED device. Other devices pay one branch for it. */
 #pragma once
 
-#include "base/thread.h"
+#include "base/recursive_mutex.h"
 #include "core/check.h"
 
 struct device_lock {

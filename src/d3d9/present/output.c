@@ -4,7 +4,7 @@
 #include "present/present.h"
 
 /* The outputs of every device. */
-static struct recursive_mutex all_lock = {.mutex = MUTEX_INIT};
+static struct recursive_mutex all_lock = RECURSIVE_MUTEX_INIT;
 static struct list all_outputs = {&all_outputs, &all_outputs};
 
 static struct output *find(struct device *device, struct window *window)

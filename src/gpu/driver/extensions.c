@@ -72,6 +72,8 @@ static const struct extension_row rows[EXTENSION_COUNT] = {
     [EXTENSION_ROBUSTNESS_2] = {"VK_EXT_robustness2",
                                 FEATURES(ROBUSTNESS_2_FEATURES_EXT, robustness),
                                 .needs = {AT(robustness.robustBufferAccess2)}},
+    [EXTENSION_MULTI_DRAW] = {"VK_EXT_multi_draw", FEATURES(MULTI_DRAW_FEATURES_EXT, multi_draw),
+                              .needs = {AT(multi_draw.multiDraw)}},
 };
 
 /* The optional features of Vulkan 1.0 that are enabled where the GPU has them. */

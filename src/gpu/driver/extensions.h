@@ -24,6 +24,7 @@ enum extension {
     EXTENSION_DEMOTE,
     EXTENSION_FLOAT_CONTROLS,
     EXTENSION_ROBUSTNESS_2,
+    EXTENSION_MULTI_DRAW,
     EXTENSION_COUNT,
 };
 
@@ -48,6 +49,7 @@ struct extension_features {
     VkPhysicalDevice4444FormatsFeaturesEXT formats_4444;
     VkPhysicalDeviceShaderDemoteToHelperInvocationFeaturesEXT demote;
     VkPhysicalDeviceRobustness2FeaturesEXT robustness;
+    VkPhysicalDeviceMultiDrawFeaturesEXT multi_draw;
 };
 
 const char *extension_name(enum extension extension);

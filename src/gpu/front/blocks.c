@@ -15,6 +15,8 @@
     (NINEFOLD_BLOCK_COUNT * GPU_MAX_BLOCK_SIZE + \
      (uint32_t)align_up(sizeof(ninefold_software_constants), MAX_ALIGNMENT))
 #define MAX_BATCH_DRAWS 16384
+/* A batch is sent when it has filled this many, so that they come free sooner. */
+#define MAX_BATCH_CHUNKS 3
 
 static bool create_set(const struct vulkan *vulkan, struct block_chunk *chunk)
 {
@@ -121,6 +123,10 @@ void blocks_reserve(struct gpu *gpu)
     if (blocks->cursor <= blocks->limit)
         return;
     CONTAINER_OF(blocks->chunks.previous, struct block_chunk, link)->last_use = gpu->sequence;
+    blocks->batch_chunks = blocks->batch == gpu->sequence ? blocks->batch_chunks + 1 : 1;
+    blocks->batch = gpu->sequence;
+    if (blocks->batch_chunks == MAX_BATCH_CHUNKS)
+        gpu_flush(gpu);
     struct block_chunk *oldest = CONTAINER_OF(blocks->chunks.next, struct block_chunk, link);
     struct block_chunk *next = NULL;
     if (!lifetimes_poll(gpu, oldest->last_use) && blocks->chunk_count < MAX_CHUNKS)

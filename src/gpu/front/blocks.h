@@ -21,6 +21,8 @@ struct blocks {
     bool lost;          /* the caller has to write its blocks again */
     struct list chunks; /* in the order of their use: the last is the current one */
     uint32_t chunk_count;
+    uint64_t batch; /* the last that has filled a chunk, and how many it has */
+    uint32_t batch_chunks;
 };
 
 bool blocks_init(struct gpu *gpu);

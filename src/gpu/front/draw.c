@@ -4,7 +4,7 @@
 
 #define ATTRIBUTE_ALIGNMENT 4
 
-static void send_stream(struct gpu *gpu, uint32_t stream, const struct buffer_binding *binding)
+static inline void send_stream(struct gpu *gpu, uint32_t stream, const struct buffer_binding *binding)
 {
     struct buffer_binding *sent = &gpu->resolved.streams[stream];
     if (sent->buffer == binding->buffer && sent->offset == binding->offset &&
@@ -55,7 +55,9 @@ static void share_stream(struct shared_stream *shared, const struct gpu_vertex_l
 {
     uint32_t stride = layout->desc.strides[layout->only_stream];
     uint32_t padding = overhang(layout, layout->only_stream);
-    shared->exact = *exact;
+    shared->exact.buffer = exact->buffer;
+    shared->exact.offset = exact->offset;
+    shared->exact.size = exact->size;
     shared->shared = (struct buffer_binding){exact->buffer, exact->offset % stride, WHOLE_BUFFER};
     shared->first_vertex = (int32_t)(exact->offset / stride);
     shared->vertex_count = exact->size > padding ? (exact->size - padding) / stride : 0;
@@ -127,7 +129,7 @@ static void unbind_memory(struct gpu *gpu)
 }
 
 /* Whatever may submit comes first, since a submission makes everything dirty again. */
-static bool resolve(struct gpu *gpu, bool indexed)
+static NOINLINE bool resolve(struct gpu *gpu, bool indexed)
 {
     const struct bindings *bound = &gpu->bound;
     bool from_memory = bound->memory_streams || bound->indices.memory;
@@ -148,7 +150,7 @@ static bool resolve(struct gpu *gpu, bool indexed)
 }
 
 /* A list that goes on where the last one ended, with nothing set between, is the same draw. */
-static bool extend_last_draw(struct gpu *gpu, const struct command_draw *draw)
+static ALWAYS_INLINE bool extend_last_draw(struct gpu *gpu, const struct command_draw *draw)
 {
     struct command_draw *last = gpu->last_draw;
     if (!last || last->first + last->count != draw->first ||
@@ -166,9 +168,12 @@ static bool extend_last_draw(struct gpu *gpu, const struct command_draw *draw)
 static ALWAYS_INLINE void send_draw(struct gpu *gpu, const struct command_draw *draw)
 {
     struct command_draw *command = EMIT(gpu, draw->header.opcode, draw->header.index, command_draw);
-    struct command header = command->header;
-    *command = *draw;
-    command->header = header;
+    /* Field by field, since a copy of the whole would wait for the stores that made it. */
+    command->first = draw->first;
+    command->count = draw->count;
+    command->base_vertex = draw->base_vertex;
+    command->instances = draw->instances;
+    command->first_instance = draw->first_instance;
     gpu->last_draw = command;
     gpu->batch_draws++;
 }

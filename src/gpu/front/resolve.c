@@ -191,8 +191,9 @@ static void resolve_values(struct gpu *gpu)
 static void send_texture(struct gpu *gpu, uint32_t slot, struct gpu_image *image)
 {
     struct command_texture *command = EMIT(gpu, OP_SET_TEXTURE, slot, command_texture);
-    command->key = gpu->bound.textures[slot].key;
     command->key.image_id = image->id;
+    command->key.view = gpu->bound.textures[slot].key.view;
+    command->key.sampler = gpu->bound.textures[slot].key.sampler;
     command->image = image;
     image->last_use = gpu->sequence;
 }

@@ -37,10 +37,10 @@ enum specialisation pipelines_specialisation(const struct gpu_adapter *adapter)
     case SETTING_SPECIALISE_BACKGROUND:
         return SPECIALISE_IN_BACKGROUND;
     default:
-        /* A CPU driver compiles at the draw in any case, and without libraries a generic pipeline
-         * takes longer to make than a specialised one. */
-        return adapter->info.tier == GPU_TIER_FAST && !adapter->is_cpu ? SPECIALISE_IN_BACKGROUND
-                                                                       : SPECIALISE_AT_ONCE;
+        /* Without libraries a generic pipeline takes longer to make than a specialised one. */
+        if (adapter->info.tier != GPU_TIER_FAST)
+            return SPECIALISE_AT_ONCE;
+        return adapter->is_cpu ? SPECIALISE_FIXED_AT_ONCE : SPECIALISE_IN_BACKGROUND;
     }
 }
 
@@ -187,10 +187,19 @@ static VkPipeline get_generic(struct pipelines *pipelines, const struct pipeline
     return pipeline->handle;
 }
 
+static bool needs_no_generic(const struct pipelines *pipelines, const struct gpu_shader *shader)
+{
+    return pipelines->specialisation == SPECIALISE_AT_ONCE ||
+           (pipelines->specialisation == SPECIALISE_FIXED_AT_ONCE &&
+            (shader->state_bits[NINEFOLD_WORD_FIXED_VERTEX] ||
+             shader->state_bits[NINEFOLD_WORD_FIXED_PIXEL]));
+}
+
 VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key *key,
                          bool allow_generic)
 {
-    if (pipelines->specialisation == SPECIALISE_AT_ONCE || !allow_generic)
+    if (!allow_generic || needs_no_generic(pipelines, key->shaders[GPU_STAGE_VERTEX]) ||
+        needs_no_generic(pipelines, key->shaders[GPU_STAGE_PIXEL]))
         return get_compiled(pipelines, key);
     if (pipelines->specialisation == SPECIALISE_NEVER)
         return get_generic(pipelines, key);
@@ -228,7 +237,7 @@ void pipelines_warm(struct pipelines *pipelines, const struct pipeline_key *key)
 
 void pipelines_add_shader(struct pipelines *pipelines, struct gpu_shader *shader)
 {
-    if (!pipelines->use_libraries)
+    if (!pipelines->use_libraries || needs_no_generic(pipelines, shader))
         return;
     struct pipeline_key whole = {0};
     whole.shaders[shader->stage] = shader;

@@ -8,6 +8,9 @@
 enum specialisation {
     SPECIALISE_AT_ONCE,
     SPECIALISE_IN_BACKGROUND, /* the generic pipeline draws meanwhile */
+    /* The same, but for fixed function: a CPU driver compiles at the draw in any case, and would
+     * take seconds over the generic one. */
+    SPECIALISE_FIXED_AT_ONCE,
     SPECIALISE_NEVER,
 };
 

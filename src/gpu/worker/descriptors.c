@@ -15,6 +15,7 @@ struct cached_set {
     VkDescriptorSet handle;
     uint32_t used;
     uint32_t period;
+    struct cached_set *follower; /* the one that was wanted after it the last time */
     struct texture_key keys[]; /* one for each used slot */
 };
 
@@ -60,13 +61,6 @@ void descriptors_collect(struct descriptors *descriptors, uint64_t sequence, uin
         retired->last_batch = sequence - 1;
         *current = (struct descriptor_generation){0};
     }
-}
-
-void texture_slot_set(struct texture_slot *slot, const struct command_texture *command)
-{
-    slot->key = command->key;
-    slot->hash = hash_bytes(&command->key, sizeof(command->key));
-    slot->image = command->image;
 }
 
 /* A pool's sets are all allocated at once, which spares a call for each. */
@@ -142,7 +136,7 @@ static VkDescriptorSet write_set(struct descriptors *descriptors, const struct s
     return set;
 }
 
-static NOINLINE struct cached_set *add_set(struct descriptors *descriptors,
+static struct cached_set *add_set(struct descriptors *descriptors,
                                            const struct set_key *key, uint64_t hash)
 {
     struct descriptor_generation *generation = &descriptors->current;
@@ -153,6 +147,7 @@ static NOINLINE struct cached_set *add_set(struct descriptors *descriptors,
     set->handle = write_set(descriptors, key);
     set->used = key->used;
     set->period = descriptors->period;
+    set->follower = NULL;
     struct texture_key *copy = set->keys;
     FOR_EACH_BIT (index, key->used)
         *copy++ = key->slots[index].key;
@@ -173,19 +168,33 @@ static inline bool matches(const void *value, const void *wanted)
     return true;
 }
 
+static NOINLINE struct cached_set *find_or_add(struct descriptors *descriptors,
+                                               const struct set_key *key)
+{
+    uint64_t hash = key->used;
+    FOR_EACH_BIT (index, key->used)
+        hash = hash * 31 + hash_bytes(&key->slots[index].key, sizeof(struct texture_key));
+    struct cached_set *set = map_find(&descriptors->current.sets, hash, matches, key);
+    return set ? set : add_set(descriptors, key, hash);
+}
+
+/* A frame mostly draws what the one before did, in the same order, so a guess spares the hash and
+ * the map's cache misses. */
 VkDescriptorSet descriptors_get(struct descriptors *descriptors, const struct texture_slot *slots,
                                 uint32_t used)
 {
     const struct set_key key = {slots, used};
-    uint64_t hash = used;
-    FOR_EACH_BIT (index, used)
-        hash = hash * 31 + slots[index].hash;
-    struct cached_set *set = map_find(&descriptors->current.sets, hash, matches, &key);
-    if (UNLIKELY(!set)) {
-        set = add_set(descriptors, &key, hash);
+    struct cached_set *last = descriptors->current.last;
+    struct cached_set *set = last ? last->follower : NULL;
+    if (!set || !matches(set, &key)) {
+        set = find_or_add(descriptors, &key);
         if (!set)
             return VK_NULL_HANDLE;
+        if (last)
+            last->follower = set;
     }
+    descriptors->current.last = set;
+    __builtin_prefetch(set->follower);
     if (set->period != descriptors->period) {
         set->period = descriptors->period;
         descriptors->reused_sets++;

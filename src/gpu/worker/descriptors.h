@@ -11,13 +11,13 @@
 
 struct texture_slot {
     struct texture_key key;
-    uint64_t hash;
     struct gpu_image *image;
 };
 
 /* Nothing is freed singly: when too much has gone stale, the whole generation is replaced. */
 struct descriptor_generation {
     struct map sets;
+    struct cached_set *last; /* the one that was wanted last */
     struct arena arena;
     struct samplers samplers;
     VkDescriptorPool *pools;
@@ -39,8 +39,6 @@ void descriptors_finish(struct descriptors *descriptors);
 
 /* Call between batches: `sequence` is the next. Sets from before may not be bound again. */
 void descriptors_collect(struct descriptors *descriptors, uint64_t sequence, uint64_t passed);
-
-void texture_slot_set(struct texture_slot *slot, const struct command_texture *command);
 
 /* A set in which the `used` slots are written. Returns null when memory has run out. */
 VkDescriptorSet descriptors_get(struct descriptors *descriptors, const struct texture_slot *slots,

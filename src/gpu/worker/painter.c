@@ -12,7 +12,7 @@ void painter_restart(struct painter *painter, VkCommandBuffer commands)
 
 void painter_set_texture(struct painter *painter, const struct command_texture *command)
 {
-    texture_slot_set(&painter->textures[command->header.index], command);
+    painter->textures[command->header.index] = (struct texture_slot){command->key, command->image};
     painter->stale |= STALE_TEXTURES;
     if (LIKELY(!painter->watch_kinds))
         return;
@@ -177,7 +177,8 @@ bool painter_prepare(struct painter *painter)
     const uint32_t frequent = STALE_TEXTURES | STALE_STREAMS | STALE_BLOCKS;
     if ((painter->stale & ~frequent) && !prepare_pass_and_pipeline(painter))
         return false;
-    bind_streams(painter);
+    if (painter->stale_streams)
+        bind_streams(painter);
     if (!bind_sets(painter))
         return false;
     painter->stale = 0;

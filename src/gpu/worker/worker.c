@@ -102,18 +102,54 @@ static NOINLINE void run_other(struct worker *worker, const struct command *comm
     worker->painter.stale |= STALE_PASS;
 }
 
-static ALWAYS_INLINE void draw(struct painter *painter, const struct command_draw *command)
+/* Vulkan promises that one call can take this many draws. */
+#define MAX_JOINED_DRAWS 1024
+
+_Static_assert(sizeof(struct command_draw) % RING_ALIGNMENT == 0, "draws in a row are an array");
+
+static bool can_join(const struct command_draw *first, const struct command_draw *next)
+{
+    return next->header.opcode == first->header.opcode &&
+           next->header.index == first->header.index && next->instances == first->instances &&
+           next->first_instance == first->first_instance;
+}
+
+/* Takes the like draws that follow along, straight from the ring. Returns the last. */
+static NOINLINE const struct command_draw *
+draw_joined(struct painter *painter, const struct command_draw *first, const void *end)
+{
+    const struct VolkDeviceTable *vk = &painter->vulkan->table;
+    const void *ranges = &first->first;
+    uint32_t count = 2;
+    while (count < MAX_JOINED_DRAWS && first + count != end && can_join(first, first + count))
+        count++;
+    if (first->header.opcode == OP_DRAW_INDEXED)
+        vk->vkCmdDrawMultiIndexedEXT(painter->commands, count, ranges, first->instances,
+                                     first->first_instance, sizeof(*first), NULL);
+    else
+        vk->vkCmdDrawMultiEXT(painter->commands, count, ranges, first->instances,
+                              first->first_instance, sizeof(*first));
+    return first + count - 1;
+}
+
+/* Returns the last command that it has taken. */
+static ALWAYS_INLINE const struct command_draw *
+draw(struct painter *painter, const struct command_draw *command, const void *end)
 {
     const struct VolkDeviceTable *vk = &painter->vulkan->table;
     painter_set_topology(painter, command->header.index);
     if (painter->stale && !painter_prepare(painter))
-        return;
+        return command;
+    if (command + 1 != end && can_join(command, command + 1) &&
+        vulkan_has(painter->vulkan, EXTENSION_MULTI_DRAW))
+        return draw_joined(painter, command, end);
     if (command->header.opcode == OP_DRAW_INDEXED)
         vk->vkCmdDrawIndexed(painter->commands, command->count, command->instances, command->first,
                              command->base_vertex, command->first_instance);
     else
         vk->vkCmdDraw(painter->commands, command->count, command->instances, command->first,
                       command->first_instance);
+    return command;
 }
 
 static void set_program(struct painter *painter, const struct command_program *command)
@@ -135,10 +171,6 @@ static ALWAYS_INLINE void run(struct worker *worker, const struct command *comma
 {
     struct painter *painter = &worker->painter;
     switch ((enum opcode)command->opcode) {
-    case OP_DRAW:
-    case OP_DRAW_INDEXED:
-        draw(painter, AS(command_draw));
-        break;
     case OP_SET_BLOCK:
         painter->block_offsets[command->index] = AS(command_value)->value;
         painter->stale |= STALE_BLOCKS;
@@ -204,10 +236,12 @@ static void work(void *context)
         for (const uint8_t *next = chunk.start; next < chunk.end;) {
             const struct command *command = (const void *)next;
             next += command->size;
-            if (LIKELY(usable))
-                run(worker, command);
-            else
+            if (UNLIKELY(!usable))
                 keep_house(worker, command);
+            else if (command->opcode == OP_DRAW || command->opcode == OP_DRAW_INDEXED)
+                next = (const void *)(draw(&worker->painter, AS(command_draw), chunk.end) + 1);
+            else
+                run(worker, command);
         }
     }
 }

@@ -17,6 +17,7 @@ struct condition {
     {              \
         NULL       \
     }
+#define CONDITION_INIT MUTEX_INIT
 #else
 #include <pthread.h>
 struct mutex {
@@ -29,6 +30,7 @@ struct condition {
     {                             \
         PTHREAD_MUTEX_INITIALIZER \
     }
+#define CONDITION_INIT {PTHREAD_COND_INITIALIZER}
 #endif
 
 void mutex_init(struct mutex *mutex);
@@ -75,41 +77,4 @@ static inline void thread_pause(void)
 #if defined(__i386__) || defined(__x86_64__)
     __builtin_ia32_pause();
 #endif
-}
-
-/* A mutex that its owner may lock again. */
-struct recursive_mutex {
-    struct mutex mutex;
-    atomic_uintptr_t owner;
-    uint32_t depth;
-};
-
-static inline void recursive_mutex_init(struct recursive_mutex *mutex)
-{
-    mutex_init(&mutex->mutex);
-    atomic_init(&mutex->owner, 0);
-    mutex->depth = 0;
-}
-
-static inline void recursive_mutex_finish(struct recursive_mutex *mutex)
-{
-    mutex_finish(&mutex->mutex);
-}
-
-static inline void recursive_mutex_lock(struct recursive_mutex *mutex)
-{
-    uintptr_t self = thread_current_id();
-    if (atomic_load_explicit(&mutex->owner, memory_order_relaxed) != self) {
-        mutex_lock(&mutex->mutex);
-        atomic_store_explicit(&mutex->owner, self, memory_order_relaxed);
-    }
-    mutex->depth++;
-}
-
-static inline void recursive_mutex_unlock(struct recursive_mutex *mutex)
-{
-    if (--mutex->depth == 0) {
-        atomic_store_explicit(&mutex->owner, 0, memory_order_relaxed);
-        mutex_unlock(&mutex->mutex);
-    }
 }
