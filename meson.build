@@ -67,6 +67,9 @@ use_staged = '-isystem' + (meson.is_subproject() ? staged_folder : 'staged')
 draw_path_options = windows and get_option('buildtype') == 'release' ? ['b_lto=true'] : []
 # Joining fields that were stored one by one into a vector load stalls the processor.
 draw_path_arguments = ['-fno-tree-slp-vectorize']
+if host_machine.cpu_family() in ['x86', 'x86_64']
+  draw_path_arguments += '-mprfchw'
+endif
 
 public_include = include_directories('include')
 math_dep = cc.find_library('m', required: false)

@@ -12,7 +12,7 @@
 #define POINTER_TYPE_WORDS 4
 
 struct id_note {
-    bool at_location; /* decorated with one of the locations */
+    bool unwanted; /* decorated with one of the locations or built-ins */
     bool dropped;     /* such an output, or a pointer into one */
     uint32_t twin;    /* for a pointer type to outputs: the same for private variables */
 };
@@ -28,19 +28,21 @@ static SpvOp opcode_of(const uint32_t *instruction)
 }
 
 /* Returns how many twin types are needed, or zero if nothing is to be dropped. */
-static uint32_t take_notes(const uint32_t *words, size_t count, uint32_t locations,
-                           struct id_note *notes)
+static uint32_t take_notes(const uint32_t *words, size_t count, struct spirv_outputs outputs, struct id_note *notes)
 {
     uint32_t twins = 0;
     bool any = false;
     for (const uint32_t *at = words + HEADER_WORDS; at < words + count; at += length_of(at)) {
         SpvOp opcode = opcode_of(at);
         if (opcode == SpvOpDecorate && at[2] == SpvDecorationLocation)
-            notes[at[1]].at_location = at[3] < 32 && (locations >> at[3] & 1);
+            notes[at[1]].unwanted = at[3] < 32 && (outputs.locations >> at[3] & 1);
+        else if (opcode == SpvOpDecorate && at[2] == SpvDecorationBuiltIn)
+            notes[at[1]].unwanted = (at[3] == SpvBuiltInClipDistance && outputs.clip_distances) ||
+                                    (at[3] == SpvBuiltInPointSize && outputs.point_size);
         else if (opcode == SpvOpTypePointer && at[2] == SpvStorageClassOutput)
             notes[at[1]].twin = words[BOUND_WORD] + twins++;
         else if (opcode == SpvOpVariable && at[3] == SpvStorageClassOutput &&
-                 notes[at[2]].at_location)
+                 notes[at[2]].unwanted)
             any = notes[at[2]].dropped = true;
         else if (opcode == SpvOpAccessChain)
             notes[at[2]].dropped = notes[at[3]].dropped;
@@ -81,10 +83,10 @@ static uint32_t rewrite(uint32_t *at, const struct id_note *notes)
     return length_of(at);
 }
 
-uint32_t *spirv_drop_outputs(const uint32_t *words, size_t *count, uint32_t locations)
+uint32_t *spirv_drop_outputs(const uint32_t *words, size_t *count, struct spirv_outputs outputs)
 {
     struct id_note *notes = calloc(words[BOUND_WORD], sizeof(*notes));
-    uint32_t twins = notes ? take_notes(words, *count, locations, notes) : 0;
+    uint32_t twins = notes ? take_notes(words, *count, outputs, notes) : 0;
     uint32_t *copy =
         twins ? calloc(*count + (size_t)twins * POINTER_TYPE_WORDS, sizeof(*copy)) : NULL;
     if (copy) {

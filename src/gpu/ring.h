@@ -4,10 +4,18 @@
 
 #include "base/thread.h"
 
-#define RING_CHUNK_SIZE (32 * 1024)
-#define RING_CHUNKS 32
+#define RING_CHUNK_SIZE (64 * 1024)
+#define RING_CHUNKS 16
 #define RING_ALIGNMENT 8
 #define CACHE_LINE 64
+
+/* Asks for a cache line that will be written soon. A store that has to wait for its line also holds
+ * up every later load that cannot be served from the stores before it. */
+static ALWAYS_INLINE void prepare_to_write_after(const uint8_t *cursor)
+{
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the end of the allocation. */
+    __builtin_prefetch((const void *)((uintptr_t)cursor + (uintptr_t)8 * CACHE_LINE), 1);
+}
 
 struct ring_chunk {
     const uint8_t *start, *end;
@@ -45,6 +53,7 @@ static ALWAYS_INLINE void *ring_reserve(struct ring *ring, size_t size)
         ring_publish(ring);
     void *command = ring->cursor;
     ring->cursor += size;
+    prepare_to_write_after(command);
     return command;
 }
 

@@ -153,7 +153,7 @@ bool process_is_exiting(void)
 
 uintptr_t thread_current_id(void)
 {
-    return (uintptr_t)NtCurrentTeb();
+    return GetCurrentThreadId();
 }
 
 uint32_t thread_processor_count(void)

@@ -77,6 +77,9 @@ bool common_flush_points(struct device *device, ninefold_vertex_state *block)
     gpu_set_state_word(device->gpu, NINEFOLD_WORD_PIXEL, 1 << NINEFOLD_SPRITE_SHIFT,
                        (uint32_t)sprites << NINEFOLD_SPRITE_SHIFT);
 
+    gpu_set_state_word(device->gpu, NINEFOLD_WORD_VERTEX, 1 << NINEFOLD_NO_POINTS_SHIFT,
+                       (uint32_t)!common_draws_points(device) << NINEFOLD_NO_POINTS_SHIFT);
+
     /* A shader drops a vertex of no size, so only points may have none. */
     float size = 1;
     float min = 1;

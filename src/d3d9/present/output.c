@@ -36,11 +36,11 @@ static void take_window(struct device *device, struct output *output)
     LIST_FOR_EACH (other, &all_outputs, struct output, link) {
         struct device_lock *lock = &other->device->lock;
         if (other->window != output->window || other->thread != thread_current_id() ||
-            (lock->enabled && !mutex_try_lock(&lock->mutex.mutex)))
+            (lock->enabled && !recursive_mutex_try_lock(&lock->mutex)))
             continue;
         close_output(other->device, other);
         if (lock->enabled)
-            mutex_unlock(&lock->mutex.mutex);
+            recursive_mutex_unlock(&lock->mutex);
     }
     output->device = device;
     output->thread = thread_current_id();

@@ -13,6 +13,21 @@
 
 typedef uint64_t register_bits __attribute__((vector_size(16)));
 
+/* A game has mostly just written its constants one float at a time, and one wide load of those
+ * would wait until every store before it has reached the cache. */
+static inline register_bits register_gather(const char *from)
+{
+    typedef uint32_t register_words __attribute__((vector_size(16)));
+    uint32_t words[4];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 4; i++) {
+        memcpy(&words[i], from + i * sizeof *words, sizeof *words);
+        /* Keeps the compiler from joining the loads. */
+        __asm__("" : "+r"(words[i]));
+    }
+    return (register_bits)(register_words){words[0], words[1], words[2], words[3]};
+}
+
 /* Copies `count` registers, and returns whether any bit changed. */
 static inline bool registers_update(void *stored, const void *data, size_t count)
 {
@@ -23,9 +38,8 @@ static inline bool registers_update(void *stored, const void *data, size_t count
     }
     register_bits changed = {0, 0};
     for (size_t at = 0; at < count * sizeof changed; at += sizeof changed) {
-        register_bits before, after;
+        register_bits before, after = register_gather((const char *)data + at);
         memcpy(&before, (char *)stored + at, sizeof before);
-        memcpy(&after, (const char *)data + at, sizeof after);
         memcpy((char *)stored + at, &after, sizeof after);
         changed |= before ^ after;
     }

@@ -163,5 +163,6 @@ void *gpu_write_block(struct gpu *gpu, uint32_t block, uint32_t size)
     uint32_t offset = blocks->cursor;
     blocks->cursor = (offset + size + blocks->alignment - 1) & ~(blocks->alignment - 1);
     EMIT(gpu, OP_SET_BLOCK, block, command_value)->value = offset;
+    prepare_to_write_after(blocks->mapped + offset);
     return blocks->mapped + offset;
 }

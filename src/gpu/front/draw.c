@@ -3,6 +3,8 @@
 #include "front/staging.h"
 
 #define ATTRIBUTE_ALIGNMENT 4
+#define COPY_STEP 32
+#define SHORT_COPY 512
 
 static inline void send_stream(struct gpu *gpu, uint32_t stream, const struct buffer_binding *binding)
 {
@@ -26,6 +28,20 @@ static uint32_t overhang(const struct gpu_vertex_layout *layout, uint32_t stream
     return extent > stride ? extent - stride : 0;
 }
 
+/* For a sprite or two, the call of memcpy would cost more than the copy. */
+static inline void copy_vertices(uint8_t *to, const uint8_t *from, uint32_t size)
+{
+    if (size < COPY_STEP || size > SHORT_COPY) {
+        memcpy(to, from, size);
+        return;
+    }
+    for (uint32_t at = 0; at < size - COPY_STEP; at += COPY_STEP) {
+        prepare_to_write_after(to + at);
+        memcpy(to + at, from + at, COPY_STEP);
+    }
+    memcpy(to + size - COPY_STEP, from + size - COPY_STEP, COPY_STEP);
+}
+
 static struct buffer_binding locate_stream(struct gpu *gpu, uint32_t stream)
 {
     const struct gpu_vertex_layout *layout = gpu->bound.layout;
@@ -44,13 +60,13 @@ static struct buffer_binding locate_stream(struct gpu *gpu, uint32_t stream)
     uint32_t stride = layout->desc.strides[stream], padding = overhang(layout, stream);
     struct staged staged =
         staging_take(&gpu->staging, source->size + padding, stride ? stride : ATTRIBUTE_ALIGNMENT);
-    memcpy(staged.data, source->memory, source->size);
+    copy_vertices(staged.data, source->memory, source->size);
     if (padding)
         memset(staged.data + source->size, 0, padding);
     return (struct buffer_binding){staged.buffer, staged.offset, source->size + padding};
 }
 
-static void share_stream(struct shared_stream *shared, const struct gpu_vertex_layout *layout,
+static inline void share_stream(struct shared_stream *shared, const struct gpu_vertex_layout *layout,
                          const struct buffer_binding *exact)
 {
     uint32_t stride = layout->desc.strides[layout->only_stream];
@@ -128,6 +144,24 @@ static void unbind_memory(struct gpu *gpu)
         gpu_set_index_buffer(gpu, NULL, gpu->bound.index_size);
 }
 
+/* The whole of a run of draws from the caller's memory, with nothing else changed between them. */
+static inline bool resolve_only_memory(struct gpu *gpu)
+{
+    struct bindings *bound = &gpu->bound;
+    const struct gpu_vertex_layout *layout = bound->layout;
+    uint32_t size = bound->streams[0].size, stride = layout->desc.strides[0];
+    if (layout->streams != 1 || layout->only_stream != 0 || overhang(layout, 0) || !size ||
+        (uint64_t)size + stride > gpu->staging.end - gpu->staging.cursor)
+        return false;
+    struct staged staged = staging_take(&gpu->staging, size, stride);
+    copy_vertices(staged.data, bound->streams[0].memory, size);
+    share_stream(&gpu->resolved.only_stream, layout,
+                 &(struct buffer_binding){staged.buffer, staged.offset, size});
+    bound->streams[0].memory = NULL;
+    bound->memory_streams = 0;
+    return true;
+}
+
 /* Whatever may submit comes first, since a submission makes everything dirty again. */
 static NOINLINE bool resolve(struct gpu *gpu, bool indexed)
 {
@@ -154,8 +188,8 @@ static ALWAYS_INLINE bool extend_last_draw(struct gpu *gpu, const struct command
 {
     struct command_draw *last = gpu->last_draw;
     if (!last || last->first + last->count != draw->first ||
-        last->header.opcode != draw->header.opcode || last->header.index != draw->header.index ||
-        last->base_vertex != draw->base_vertex || last->instances != 1 || draw->instances != 1)
+        last->header.opcode != draw->header.opcode || last->base_vertex != draw->base_vertex ||
+        last->header.index != draw->header.index || last->instances != 1 || draw->instances != 1)
         return false;
     bool whole_primitives = (draw->header.index == GPU_TRIANGLES && last->count % 3 == 0) ||
                             (draw->header.index == GPU_LINES && last->count % 2 == 0) ||
@@ -221,9 +255,12 @@ void gpu_draw(struct gpu *gpu, const struct gpu_draw *draw)
     const struct resolved *resolved = &gpu->resolved;
     gpu->draws++;
     uint32_t ignored = draw->indexed ? 0 : DIRTY_INDICES;
-    if (((gpu->dirty & ~ignored) | (gpu->pending_slots & resolved->used_slots)) &&
-        !resolve(gpu, draw->indexed))
-        return;
+    uint32_t dirty = gpu->dirty & ~ignored, slots = gpu->pending_slots & resolved->used_slots;
+    if (dirty | slots) {
+        bool only_memory = dirty == DIRTY_STREAMS && !slots && gpu->bound.memory_streams == 1;
+        if (!(only_memory && resolve_only_memory(gpu)) && !resolve(gpu, draw->indexed))
+            return;
+    }
     if (UNLIKELY(!resolved->has_area))
         return;
 

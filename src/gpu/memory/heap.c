@@ -6,7 +6,7 @@
 #include "base/fpu.h"
 
 #define MEBIBYTE (UINT32_C(1) << 20)
-#define FIRST_BLOCK_SIZE (4 * MEBIBYTE)
+#define FIRST_BLOCK_SIZE MEBIBYTE
 #define MAX_BLOCK_SIZE (64 * MEBIBYTE)
 #define MAX_MAPPED_BLOCK_SIZE (16 * MEBIBYTE)
 /* Discards and uploads fill several blocks a frame, which all come free together. */

@@ -22,7 +22,7 @@ struct recipe {
     uint32_t constants[NINEFOLD_WORD_COUNT + 1];
     VkSpecializationMapEntry constant_entries[NINEFOLD_WORD_COUNT + 1];
     VkSpecializationInfo specialisation;
-    VkShaderModule trimmed_pixel_module;
+    VkShaderModule trimmed_modules[GPU_STAGE_COUNT];
     VkPipelineShaderStageCreateInfo stages[GPU_STAGE_COUNT];
     VkPipelineViewportStateCreateInfo viewport;
     VkPipelineRasterizationStateCreateInfo raster;
@@ -126,10 +126,35 @@ static void add_stage(struct recipe *recipe, enum gpu_stage stage, VkShaderStage
     recipe->info.layout = recipe->vulkan->pipeline_layout;
 }
 
+/* Gives the stage that was added last a module without these outputs, if it has any of them. */
+static void trim_outputs(struct recipe *recipe, enum gpu_stage stage, struct spirv_outputs outputs)
+{
+    const struct gpu_shader *shader = recipe->key->shaders[stage];
+    size_t count = shader->word_count;
+    uint32_t *words = spirv_drop_outputs(shader->words, &count, outputs);
+    if (words)
+        recipe->trimmed_modules[stage] = vulkan_create_module(recipe->vulkan, words, count);
+    if (recipe->trimmed_modules[stage])
+        recipe->stages[recipe->info.stageCount - 1].module = recipe->trimmed_modules[stage];
+    free(words);
+}
+
+/* A GPU exports and clips by a distance even when it is a constant. */
+static void trim_vertex_outputs(struct recipe *recipe)
+{
+    uint32_t word = recipe->key->words[NINEFOLD_WORD_VERTEX];
+    bool clips = word >> NINEFOLD_CLIP_COUNT_SHIFT & ((1u << NINEFOLD_CLIP_COUNT_BITS) - 1);
+    bool no_points = word >> NINEFOLD_NO_POINTS_SHIFT & 1;
+    if (recipe->key->kind == PIPELINE_SPECIALISED)
+        trim_outputs(recipe, GPU_STAGE_VERTEX,
+                     (struct spirv_outputs){.clip_distances = !clips, .point_size = no_points});
+}
+
 static void add_vertex(struct recipe *recipe)
 {
     const struct gpu_raster_state *raster = &recipe->key->fixed.raster;
     add_stage(recipe, GPU_STAGE_VERTEX, VK_SHADER_STAGE_VERTEX_BIT);
+    trim_vertex_outputs(recipe);
     recipe->viewport = (VkPipelineViewportStateCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
         .viewportCount = 1,
@@ -161,17 +186,11 @@ static VkStencilOpState stencil_ops(const struct gpu_stencil_face *face)
 static void trim_pixel_outputs(struct recipe *recipe)
 {
     const struct pipeline_key *key = recipe->key;
-    const struct gpu_shader *shader = key->shaders[GPU_STAGE_PIXEL];
     uint32_t wanted = key->fixed.raster.alpha_to_coverage;
     for (uint32_t i = 0; i < GPU_MAX_TARGETS; i++)
         wanted |= key->attachments.formats[i] ? 1u << i : 0;
-    size_t count = key->kind == PIPELINE_PIXEL_LIBRARY ? 0 : shader->word_count;
-    uint32_t *words = count ? spirv_drop_outputs(shader->words, &count, ~wanted) : NULL;
-    if (words)
-        recipe->trimmed_pixel_module = vulkan_create_module(recipe->vulkan, words, count);
-    if (recipe->trimmed_pixel_module)
-        recipe->stages[recipe->info.stageCount - 1].module = recipe->trimmed_pixel_module;
-    free(words);
+    if (key->kind != PIPELINE_PIXEL_LIBRARY)
+        trim_outputs(recipe, GPU_STAGE_PIXEL, (struct spirv_outputs){.locations = ~wanted});
 }
 
 static void add_pixel(struct recipe *recipe)
@@ -310,7 +329,8 @@ VkPipeline pipeline_compile(const struct vulkan *vulkan, const struct dynamic_st
     if (!render_pass)
         vk_chain(&recipe.info, &recipe.rendering);
     VkPipeline pipeline = create(vulkan, &recipe.info);
-    vulkan->table.vkDestroyShaderModule(vulkan->device, recipe.trimmed_pixel_module, NULL);
+    for (size_t stage = 0; stage < GPU_STAGE_COUNT; stage++)
+        vulkan->table.vkDestroyShaderModule(vulkan->device, recipe.trimmed_modules[stage], NULL);
     return pipeline;
 }
 

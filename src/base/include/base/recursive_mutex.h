@@ -40,6 +40,15 @@ static inline void recursive_mutex_lock(struct recursive_mutex *mutex)
     mutex->depth++;
 }
 
+/* Fails if any thread holds it, the caller too. */
+static inline bool recursive_mutex_try_lock(struct recursive_mutex *mutex)
+{
+    if (!recursive_mutex_claim(mutex, thread_current_id()))
+        return false;
+    mutex->depth = 1;
+    return true;
+}
+
 static inline void recursive_mutex_unlock(struct recursive_mutex *mutex)
 {
     if (--mutex->depth)
