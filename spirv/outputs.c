@@ -13,8 +13,8 @@
 
 struct id_note {
     bool unwanted; /* decorated with one of the locations or built-ins */
-    bool dropped;     /* such an output, or a pointer into one */
-    uint32_t twin;    /* for a pointer type to outputs: the same for private variables */
+    bool dropped;  /* such an output, or a pointer into one */
+    uint32_t twin; /* for a pointer type to outputs: the same for private variables */
 };
 
 static uint32_t length_of(const uint32_t *instruction)
@@ -28,7 +28,8 @@ static SpvOp opcode_of(const uint32_t *instruction)
 }
 
 /* Returns how many twin types are needed, or zero if nothing is to be dropped. */
-static uint32_t take_notes(const uint32_t *words, size_t count, struct spirv_outputs outputs, struct id_note *notes)
+static uint32_t take_notes(const uint32_t *words, size_t count, struct spirv_outputs outputs,
+                           struct id_note *notes)
 {
     uint32_t twins = 0;
     bool any = false;
@@ -41,8 +42,7 @@ static uint32_t take_notes(const uint32_t *words, size_t count, struct spirv_out
                                     (at[3] == SpvBuiltInPointSize && outputs.point_size);
         else if (opcode == SpvOpTypePointer && at[2] == SpvStorageClassOutput)
             notes[at[1]].twin = words[BOUND_WORD] + twins++;
-        else if (opcode == SpvOpVariable && at[3] == SpvStorageClassOutput &&
-                 notes[at[2]].unwanted)
+        else if (opcode == SpvOpVariable && at[3] == SpvStorageClassOutput && notes[at[2]].unwanted)
             any = notes[at[2]].dropped = true;
         else if (opcode == SpvOpAccessChain)
             notes[at[2]].dropped = notes[at[3]].dropped;

@@ -57,7 +57,7 @@
 #define NINEFOLD_CLIP_COUNT_SHIFT 0 /* how many of clip_planes apply */
 #define NINEFOLD_CLIP_COUNT_BITS 3
 #define NINEFOLD_ROUTED_SHIFT 3           /* one bit: the routes apply */
-#define NINEFOLD_NO_POINTS_SHIFT 4 /* one bit: no points are drawn, so none needs a size */
+#define NINEFOLD_NO_POINTS_SHIFT 4        /* one bit: no points are drawn, so none needs a size */
 #define NINEFOLD_VERTEX_SAMPLERS_SHIFT 16 /* four sampler fields */
 
 /* A vertex shader has NINEFOLD_VARYING_COUNT outputs of its own, and without routes output N goes

@@ -3,6 +3,7 @@ shader_sources = files(
   # Translation
   'bytecode/decode.c',
   'bytecode/opcodes.c',
+  'bytecode/reads.c',
   'bytecode/validate.c',
   'emit/arithmetic.c',
   'emit/blocks.c',
@@ -20,6 +21,7 @@ shader_sources = files(
   'emit/value.c',
   'emit/vertex.c',
   'translate/constant_table.c',
+  'translate/exactness.c',
   'translate/link.c',
   'translate/module.c',
   'translate/ranges.c',

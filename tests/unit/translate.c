@@ -253,6 +253,35 @@ UNIT_TEST(position_is_invariant_and_straight_code_has_no_variables)
     ninefold_module_free(module);
 }
 
+UNIT_TEST(only_what_leads_to_the_position_is_kept_from_fusing)
+{
+    /* Each has three additions. */
+    static const struct {
+        const char *body;
+        unsigned fusable;
+    } cases[] = {
+        {"add r0, v0, c0\n add oPos, r0, c1\n add oT0, r0, c2", 1},
+        {"add r0, v0, c0\n mov oT0, r0\n add r0, v0, c1\n add oPos, r0, c2", 1},
+        {"add r0.xy, v0, c0\n add r0.zw, v0, c1\n add oPos, r0.xyxy, c2\n mov oT0, r0", 1},
+        {"add r0, v0, c0\n if b0\n add r0, v0, c1\n endif\n add oPos, r0, c2", 0},
+        {"mov r0, v0\n mov r1, v0\n rep i0\n add r0, r0, r1\n add r1, r1, c0\n endrep\n"
+         "add oPos, r0, c2", 0},
+        {"add r0, v0, c0\n mova a0.x, r0\n add oPos, v0, c[a0.x]\n add oT0, v0, c1", 1},
+        {"add r0, v0, c0\n call l0\n add oPos, r0, c1\n ret\n label l0\n add r0, r0, c2\n ret", 0},
+    };
+
+    for (size_t i = 0; i < ARRAY_COUNT(cases); i++) {
+        char text[256];
+        snprintf(text, sizeof(text), "vs_2_0\n dcl_position v0\n %s", cases[i].body);
+        ninefold_module *module = translate_text(text, 0, NINEFOLD_NO_CLIP_DISTANCES);
+
+        assert_int_equal(count_of(module, SpvOpFAdd, 0, ANY) -
+                             decorations(module, SpvDecorationNoContraction),
+                         cases[i].fusable);
+        ninefold_module_free(module);
+    }
+}
+
 UNIT_TEST(each_flag_changes_what_it_names)
 {
     const char *pixel = "ps_2_0\n dcl v0\n dcl t0\n texkill t0\n mov oC1, v0";
@@ -287,6 +316,7 @@ int main(void)
         cmocka_unit_test(native_sincos_computes_only_what_the_mask_needs),
         cmocka_unit_test(the_macro_is_never_fused_and_asks_for_round_to_even),
         cmocka_unit_test(position_is_invariant_and_straight_code_has_no_variables),
+        cmocka_unit_test(only_what_leads_to_the_position_is_kept_from_fusing),
         cmocka_unit_test(each_flag_changes_what_it_names),
     };
 

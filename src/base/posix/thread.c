@@ -65,7 +65,8 @@ bool condition_wait_for(struct condition *condition, struct mutex *mutex, uint64
         .tv_sec = (time_t)(end / NANOSECONDS_PER_SECOND),
         .tv_nsec = (long)(end % NANOSECONDS_PER_SECOND),
     };
-    return pthread_cond_clockwait(&condition->native, &mutex->native, CLOCK_MONOTONIC, &deadline) == 0;
+    return pthread_cond_clockwait(&condition->native, &mutex->native, CLOCK_MONOTONIC, &deadline) ==
+           0;
 }
 
 void condition_signal(struct condition *condition)

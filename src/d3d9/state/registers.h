@@ -47,7 +47,8 @@ static inline bool registers_update(void *stored, const void *data, size_t count
 }
 
 /* Fetching the cache lines of a long range, only to overwrite them, would cost more than the copy.
- * The lock that hands the draw to the worker orders these stores, as it does write-combined ones. */
+ * The lock that hands the draw to the worker orders these stores, as it does write-combined ones.
+ */
 static inline bool registers_stream(void *to, const void *from, size_t count)
 {
 #ifdef __SSE2__

@@ -6,7 +6,8 @@
 #define COPY_STEP 32
 #define SHORT_COPY 512
 
-static inline void send_stream(struct gpu *gpu, uint32_t stream, const struct buffer_binding *binding)
+static inline void send_stream(struct gpu *gpu, uint32_t stream,
+                               const struct buffer_binding *binding)
 {
     struct buffer_binding *sent = &gpu->resolved.streams[stream];
     if (sent->buffer == binding->buffer && sent->offset == binding->offset &&
@@ -66,8 +67,9 @@ static struct buffer_binding locate_stream(struct gpu *gpu, uint32_t stream)
     return (struct buffer_binding){staged.buffer, staged.offset, source->size + padding};
 }
 
-static inline void share_stream(struct shared_stream *shared, const struct gpu_vertex_layout *layout,
-                         const struct buffer_binding *exact)
+static inline void share_stream(struct shared_stream *shared,
+                                const struct gpu_vertex_layout *layout,
+                                const struct buffer_binding *exact)
 {
     uint32_t stride = layout->desc.strides[layout->only_stream];
     uint32_t padding = overhang(layout, layout->only_stream);

@@ -16,7 +16,7 @@ struct cached_set {
     uint32_t used;
     uint32_t period;
     struct cached_set *follower; /* the one that was wanted after it the last time */
-    struct texture_key keys[]; /* one for each used slot */
+    struct texture_key keys[];   /* one for each used slot */
 };
 
 struct set_key {
@@ -136,8 +136,8 @@ static VkDescriptorSet write_set(struct descriptors *descriptors, const struct s
     return set;
 }
 
-static struct cached_set *add_set(struct descriptors *descriptors,
-                                           const struct set_key *key, uint64_t hash)
+static struct cached_set *add_set(struct descriptors *descriptors, const struct set_key *key,
+                                  uint64_t hash)
 {
     struct descriptor_generation *generation = &descriptors->current;
     struct cached_set *set = arena_alloc(

@@ -1,6 +1,8 @@
 /* Declarations, and the rule that whatever is read has been declared or written. */
 #include "checker.h"
 
+#include "shader/reads.h"
+
 #include "ninefold/shader.h"
 
 enum {
@@ -55,68 +57,14 @@ static unsigned coordinate_lanes(const struct checker *checker,
     return (flat ? SHADER_MASK_XY : SHADER_MASK_XYZ) | (uses_w ? SHADER_MASK_W : 0);
 }
 
-static unsigned cross_lanes(unsigned mask)
-{
-    unsigned lanes = 0;
-    FOR_EACH_BIT (lane, mask)
-        lanes |= SHADER_MASK_XYZ & ~(1u << lane);
-    return lanes;
-}
-
-/* The lanes of a source, before its swizzle, that the result depends on. */
-static unsigned lanes_read(const struct checker *checker,
-                           const struct shader_instruction *instruction, unsigned source)
-{
-    unsigned mask = instruction->dst.mask;
-    if ((instruction->row->flags & SHADER_ROW_SCALAR) || !instruction->row->dst_count)
-        return SHADER_MASK_W;
-    switch (instruction->opcode) {
-    case SHADER_OP_DP4:
-    case SHADER_OP_M4X4:
-    case SHADER_OP_M4X3:
-        return SHADER_MASK_ALL;
-    case SHADER_OP_DP3:
-    case SHADER_OP_M3X4:
-    case SHADER_OP_M3X3:
-    case SHADER_OP_M3X2:
-        return SHADER_MASK_XYZ;
-    case SHADER_OP_NRM:
-        return SHADER_MASK_XYZ | mask;
-    case SHADER_OP_DP2ADD:
-        return source == 2 ? SHADER_MASK_W : SHADER_MASK_XY;
-    case SHADER_OP_CRS:
-        return cross_lanes(mask);
-    case SHADER_OP_LIT:
-        if (mask & SHADER_MASK_Z)
-            return SHADER_MASK_XY | SHADER_MASK_W;
-        return mask & SHADER_MASK_Y ? SHADER_MASK_X : 0;
-    case SHADER_OP_DST:
-        return mask & (SHADER_MASK_Y | (source ? SHADER_MASK_W : SHADER_MASK_Z));
-    case SHADER_OP_SINCOS:
-        return source ? SHADER_MASK_ALL : SHADER_MASK_W;
-    case SHADER_OP_SGN:
-        return source ? 0 : mask;
-    case SHADER_OP_TEX:
-    case SHADER_OP_TEXLDD:
-    case SHADER_OP_TEXLDL:
-        return coordinate_lanes(checker, instruction, source);
-    default:
-        return mask;
-    }
-}
-
-static unsigned swizzled(unsigned swizzle, unsigned lanes)
-{
-    unsigned components = 0;
-    FOR_EACH_BIT (lane, lanes)
-        components |= 1u << shader_swizzle_lane(swizzle, lane);
-    return components;
-}
-
 unsigned checker_components_read(const struct checker *checker,
                                  const struct shader_instruction *instruction, unsigned source)
 {
-    return swizzled(instruction->src[source].swizzle, lanes_read(checker, instruction, source));
+    unsigned opcode = instruction->opcode;
+    if (opcode == SHADER_OP_TEX || opcode == SHADER_OP_TEXLDD || opcode == SHADER_OP_TEXLDL)
+        return shader_swizzled(instruction->src[source].swizzle,
+                               coordinate_lanes(checker, instruction, source));
+    return shader_components_read(instruction, source, instruction->dst.mask);
 }
 
 static void require_components(struct checker *checker, struct dataflow *flow,
@@ -163,7 +111,7 @@ static void check_reads(struct checker *checker, struct dataflow *flow,
                        i == 1 ? MAX(shader_matrix_rows(instruction->opcode), 1) : 1);
     if (instruction->predicated)
         require_source(checker, flow, &instruction->predicate,
-                       swizzled(instruction->predicate.swizzle, dst->mask), 1);
+                       shader_swizzled(instruction->predicate.swizzle, dst->mask), 1);
 
     unsigned tested = 0;
     if (instruction->opcode == SHADER_OP_TEXKILL && checker->version >= SHADER_1_4)

@@ -39,6 +39,8 @@ static uint32_t emit_routine(struct emitter *e, uint32_t index)
     while (index < count && e->spirv->next_id < SPIRV_MAX_ID) {
         const struct shader_instruction *ins = &instructions[index];
 
+        if (!e->pixel)
+            e->exact = e->translation->exact[index];
         if (ins->row->category == SHADER_ARITHMETIC) {
             index += emit_arithmetic(e, ins, index + 1 < count);
             continue;
@@ -51,6 +53,7 @@ static uint32_t emit_routine(struct emitter *e, uint32_t index)
             flow_emit(e, ins);
         index++;
     }
+    e->exact |= !e->pixel;
     while (index < count && instructions[index].opcode != SHADER_OP_LABEL)
         index++;
     return index;

@@ -61,8 +61,10 @@ struct open_block {
 
 /* Functions that the code calls. An id is taken at the first call; bodies follow the shader's. */
 struct helpers {
-    uint32_t multiply[4], mad[2];
-    uint32_t dot[2][4]; /* by whether plain products will do, then by the number of terms */
+    struct product_helpers {
+        uint32_t multiply[4], mad[2];
+        uint32_t dot[2][4]; /* by whether plain products will do, then by the number of terms */
+    } products[2];          /* by whether they are exact */
     uint32_t lookup[LOOKUP_COUNT];
     uint32_t relative_constant, sincos_macro, route, clip;
 };

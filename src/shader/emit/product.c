@@ -7,6 +7,11 @@ enum {
     DOTS_WORTH_A_FUNCTION = 3
 };
 
+static struct product_helpers *helpers(struct emitter *e)
+{
+    return &e->helpers.products[e->exact];
+}
+
 /* Whether zero cannot meet infinity or not a number. */
 static bool plain_will_do(struct value a, struct value b)
 {
@@ -26,7 +31,7 @@ struct value product_multiply(struct emitter *e, struct value a, struct value b)
 {
     if (plain_will_do(a, b))
         return value_binary(e, SpvOpFMul, a, b);
-    return call(e, &e->helpers.multiply[a.width - 1], a.width, a, b);
+    return call(e, &helpers(e)->multiply[a.width - 1], a.width, a, b);
 }
 
 struct value product_mad(struct emitter *e, struct value a, struct value b, struct value c)
@@ -37,7 +42,7 @@ struct value product_mad(struct emitter *e, struct value a, struct value b, stru
         (plain && !e->exact))
         return value_binary(e, SpvOpFAdd, product_multiply(e, a, b), c);
 
-    uint32_t function = helper_id(e, &e->helpers.mad[plain]);
+    uint32_t function = helper_id(e, &helpers(e)->mad[plain]);
     return value_of(
         SPIRV_OP(e->spirv, SpvOpFunctionCall, float_type(e, 4), function, a.id, b.id, c.id), 4);
 }
@@ -54,7 +59,7 @@ static struct value sum_of(struct emitter *e, struct value products, unsigned co
 
 struct value product_dot(struct emitter *e, struct value a, struct value b, unsigned count)
 {
-    uint32_t *helper = &e->helpers.dot[plain_will_do(a, b)][count - 1];
+    uint32_t *helper = &helpers(e)->dot[plain_will_do(a, b)][count - 1];
     bool rare = e->translation->usage.dots[count - 1] < DOTS_WORTH_A_FUNCTION;
     struct value sum =
         rare ? sum_of(e, product_multiply(e, a, b), count) : call(e, helper, 1, a, b);
@@ -74,7 +79,7 @@ static void emit_mad(struct emitter *e, bool plain)
 {
     uint32_t type = float_type(e, 4);
     uint32_t first =
-        function_begin(e, e->helpers.mad[plain], "mad", type, SPIRV_WORDS(type, type, type));
+        function_begin(e, helpers(e)->mad[plain], "mad", type, SPIRV_WORDS(type, type, type));
     struct value product = multiply(e, plain, first);
 
     spirv_function_end(e->spirv, value_binary(e, SpvOpFAdd, product, value_of(first + 2, 4)).id);
@@ -84,7 +89,7 @@ static void emit_dot(struct emitter *e, bool plain, unsigned count)
 {
     static const char *const names[] = {"dp2", "dp3", "dp4"};
     uint32_t type = float_type(e, 4);
-    uint32_t first = function_begin(e, e->helpers.dot[plain][count - 1], names[count - 2],
+    uint32_t first = function_begin(e, helpers(e)->dot[plain][count - 1], names[count - 2],
                                     float_type(e, 1), SPIRV_WORDS(type, type));
     spirv_function_end(e->spirv, sum_of(e, multiply(e, plain, first), count).id);
 }
@@ -94,7 +99,7 @@ static void emit_multiply(struct emitter *e, unsigned width)
 {
     uint32_t type = float_type(e, width);
     uint32_t first =
-        function_begin(e, e->helpers.multiply[width - 1], "mul", type, SPIRV_WORDS(type, type));
+        function_begin(e, helpers(e)->multiply[width - 1], "mul", type, SPIRV_WORDS(type, type));
     struct value a = value_of(first, width), b = value_of(first + 1, width);
     struct value zero = value_literal(e, 0, width);
     struct value left = value_select(e, value_compare(e, SpvOpFOrdEqual, b, zero), zero, a);
@@ -103,18 +108,26 @@ static void emit_multiply(struct emitter *e, unsigned width)
     spirv_function_end(e->spirv, value_binary(e, SpvOpFMul, left, right).id);
 }
 
-void product_emit_helpers(struct emitter *e)
+static void emit_helpers(struct emitter *e)
 {
     for (unsigned plain = 0; plain < 2; plain++) {
-        if (e->helpers.mad[plain])
+        if (helpers(e)->mad[plain])
             emit_mad(e, plain);
         for (unsigned count = 2; count <= 4; count++) {
-            if (e->helpers.dot[plain][count - 1])
+            if (helpers(e)->dot[plain][count - 1])
                 emit_dot(e, plain, count);
         }
     }
     for (unsigned width = 1; width <= 4; width++) {
-        if (e->helpers.multiply[width - 1])
+        if (helpers(e)->multiply[width - 1])
             emit_multiply(e, width);
+    }
+}
+
+void product_emit_helpers(struct emitter *e)
+{
+    for (unsigned exact = 0; exact < 2; exact++) {
+        e->exact = exact;
+        emit_helpers(e);
     }
 }

@@ -61,7 +61,8 @@ static struct value write_point_size(struct emitter *e, struct value position)
     struct value empty = value_compare(e, SpvOpFOrdLessThanEqual, size, zero);
     struct value sized = value_compare(e, SpvOpFOrdGreaterThan, largest, zero);
     struct value hidden = value_compare(e, SpvOpLogicalAnd, empty, sized);
-    struct value no_points = value_of(state_flag(e, NINEFOLD_WORD_VERTEX, NINEFOLD_NO_POINTS_SHIFT), 1);
+    struct value no_points =
+        value_of(state_flag(e, NINEFOLD_WORD_VERTEX, NINEFOLD_NO_POINTS_SHIFT), 1);
     struct value w = value_component(e, position, 3);
     struct value point_w = value_select(e, hidden, value_literal(e, -1, 1), w);
     struct lanes lanes = lanes_spread(position, SHADER_MASK_ALL);

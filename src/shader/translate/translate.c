@@ -48,7 +48,8 @@ static bool (*const passes[])(struct translation *) = {
     constant_table_read, /* the compiler's names */
     ranges_lay_out,      /* where each float constant lies in its block */
     signature_build,     /* semantics and their locations */
-    emit_module,         /* instructions, then the state that Direct3D folds in, to SPIR-V */
+    exactness_find, /* which arithmetic may not be fused */
+    emit_module, /* instructions, then the state that Direct3D folds in, to SPIR-V */
 };
 
 /* Fields that a newer caller knows of are harmless only while they hold their default. */

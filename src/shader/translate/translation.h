@@ -81,6 +81,7 @@ struct translation {
     ninefold_range *ranges;
     unsigned range_count;
     struct signature inputs, outputs;
+    bool *exact; /* for each instruction of a vertex shader: whether it leads to the position */
 
     struct spirv_builder spirv;
     ninefold_info info;
@@ -92,6 +93,7 @@ bool usage_analyse(struct translation *translation);
 bool constant_table_read(struct translation *translation);
 bool ranges_lay_out(struct translation *translation);
 bool signature_build(struct translation *translation);
+bool exactness_find(struct translation *translation);
 bool emit_module(struct translation *translation);
 
 /* Copies the results, or the error if `failed`, out of the arena. NULL without memory. */

@@ -30,7 +30,10 @@ struct condition {
     {                             \
         PTHREAD_MUTEX_INITIALIZER \
     }
-#define CONDITION_INIT {PTHREAD_COND_INITIALIZER}
+#define CONDITION_INIT           \
+    {                            \
+        PTHREAD_COND_INITIALIZER \
+    }
 #endif
 
 void mutex_init(struct mutex *mutex);
