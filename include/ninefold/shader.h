@@ -53,6 +53,9 @@ typedef enum ninefold_flag {
      * register in the block, which saves the GPU a test on every read. The module's flags keep
      * this one only where there is something to copy. */
     NINEFOLD_COPY_DEFINITIONS = 1 << 6,
+    /* The device has robustBufferAccess2, and the range of the vertex floats' descriptor ends with
+     * the registers that are filled in, so a relative read needs no test of its index. */
+    NINEFOLD_BOUNDED_CONSTANTS = 1 << 7,
 } ninefold_flag;
 
 /* Zero the struct, then set `size`. A field of zero is the default, also in later versions. */

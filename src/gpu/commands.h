@@ -21,7 +21,7 @@ enum opcode {
     OP_SET_FIXED,      /* command_fixed */
     OP_SET_VALUES,     /* command_values */
     OP_SET_TARGETS,    /* command_targets */
-    OP_SET_BLOCK_SET,  /* command_block_set */
+    OP_SET_BLOCK_SET,  /* command_block_set; the index says whether the chunk is another */
     OP_SET_COUNTING,   /* command_value: the samples that count as one for queries, or 0 */
     OP_SET_CONSTANTS,  /* command_constants */
     OP_MARK_QUERY,     /* command_query; the index is an enum mark_kind */

@@ -265,14 +265,19 @@ UNIT_TEST(only_what_leads_to_the_position_is_kept_from_fusing)
         {"add r0.xy, v0, c0\n add r0.zw, v0, c1\n add oPos, r0.xyxy, c2\n mov oT0, r0", 1},
         {"add r0, v0, c0\n if b0\n add r0, v0, c1\n endif\n add oPos, r0, c2", 0},
         {"mov r0, v0\n mov r1, v0\n rep i0\n add r0, r0, r1\n add r1, r1, c0\n endrep\n"
-         "add oPos, r0, c2", 0},
+         "add oPos, r0, c2",
+         0},
+        {"add r0, v0, c0\n mov r1, v0\n if_lt r0.x, c0.x\n add r1, v0, c1\n endif\n add oPos, r1, "
+         "c2",
+         0},
+        {"add r0, v0, c0\n if_lt r0.x, c0.x\n add oT0, v0, c1\n endif\n add oPos, v0, c2", 2},
         {"add r0, v0, c0\n mova a0.x, r0\n add oPos, v0, c[a0.x]\n add oT0, v0, c1", 1},
         {"add r0, v0, c0\n call l0\n add oPos, r0, c1\n ret\n label l0\n add r0, r0, c2\n ret", 0},
     };
 
     for (size_t i = 0; i < ARRAY_COUNT(cases); i++) {
         char text[256];
-        snprintf(text, sizeof(text), "vs_2_0\n dcl_position v0\n %s", cases[i].body);
+        snprintf(text, sizeof(text), "vs_2_x\n dcl_position v0\n %s", cases[i].body);
         ninefold_module *module = translate_text(text, 0, NINEFOLD_NO_CLIP_DISTANCES);
 
         assert_int_equal(count_of(module, SpvOpFAdd, 0, ANY) -

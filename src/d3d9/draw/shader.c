@@ -22,6 +22,7 @@ static ninefold_options options_for(const struct device *device, uint32_t flags)
         .sincos = macro ? NINEFOLD_SINCOS_MACRO : NINEFOLD_SINCOS_NATIVE,
         .flags = flags | NINEFOLD_PACK_CONSTANTS | NINEFOLD_COPY_DEFINITIONS |
                  (gpu->round_to_even ? NINEFOLD_ROUND_TO_EVEN : 0) |
+                 (gpu->bounded_blocks ? NINEFOLD_BOUNDED_CONSTANTS : 0) |
                  (gpu->demote_to_helper ? NINEFOLD_DEMOTE : 0),
     };
 }

@@ -165,8 +165,7 @@ void flush_indexed_floats(struct device *device)
     }
     float(*floats)[4] = device->state.constants[STAGE_VERTEX].floats;
     const uint32_t count = device->draw.floats_read[STAGE_VERTEX];
-    float(*to)[4] =
-        gpu_write_block(device->gpu, NINEFOLD_BLOCK_VERTEX_FLOATS, count * sizeof *floats);
+    float(*to)[4] = gpu_write_indexed_floats(device->gpu, count * sizeof *floats);
     registers_copy(to, floats, count);
 
     const ninefold_definition *definition;

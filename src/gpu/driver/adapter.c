@@ -165,6 +165,7 @@ static void describe_abilities(struct gpu_adapter *adapter, const struct propert
     if (adapter->timestamp_bits && limits->timestampPeriod > 0)
         info->timestamp_frequency = (uint64_t)llround(1e9 / limits->timestampPeriod);
 
+    info->bounded_blocks = adapter_has(adapter, EXTENSION_ROBUSTNESS_2);
     info->demote_to_helper = adapter_has(adapter, EXTENSION_DEMOTE);
     info->round_to_even = properties->float_controls.shaderRoundingModeRTEFloat32;
     info->depth_bounds = features->depthBounds;

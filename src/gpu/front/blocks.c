@@ -18,48 +18,56 @@
 /* A batch is sent when it has filled this many, so that they come free sooner. */
 #define MAX_BATCH_CHUNKS 3
 
-static bool create_set(const struct vulkan *vulkan, struct block_chunk *chunk)
+static void write_set(const struct vulkan *vulkan, const struct block_chunk *chunk, uint32_t bound)
 {
-    FPU_GUARD();
-    const struct VolkDeviceTable *vk = &vulkan->table;
-    const VkDescriptorPoolSize sizes[] = {
-        {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, NINEFOLD_BLOCK_COUNT - 1},
-        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC, 1},
-    };
-    const VkDescriptorPoolCreateInfo pool_info = {
-        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
-        .maxSets = 1,
-        .poolSizeCount = ARRAY_COUNT(sizes),
-        .pPoolSizes = sizes,
-    };
-    VkDescriptorSetAllocateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
-        .descriptorSetCount = 1,
-        .pSetLayouts = &vulkan->block_layout,
-    };
-    if (!VK_OK(vk->vkCreateDescriptorPool(vulkan->device, &pool_info, NULL, &info.descriptorPool)))
-        return false;
-    chunk->pool = info.descriptorPool;
-    if (!VK_OK(vk->vkAllocateDescriptorSets(vulkan->device, &info, &chunk->set)))
-        return false;
-
     VkDescriptorBufferInfo buffers[NINEFOLD_BLOCK_COUNT];
     VkWriteDescriptorSet writes[NINEFOLD_BLOCK_COUNT];
     for (uint32_t block = 0; block < NINEFOLD_BLOCK_COUNT; block++) {
-        buffers[block] = (VkDescriptorBufferInfo){range_buffer(chunk->range), 0,
-                                                  block == NINEFOLD_BLOCK_SOFTWARE
-                                                      ? sizeof(ninefold_software_constants)
-                                                      : GPU_MAX_BLOCK_SIZE};
+        buffers[block] =
+            (VkDescriptorBufferInfo){range_buffer(chunk->range), 0, GPU_MAX_BLOCK_SIZE};
         writes[block] = (VkWriteDescriptorSet){
             .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-            .dstSet = chunk->set,
+            .dstSet = chunk->sets[bound],
             .dstBinding = block,
             .descriptorCount = 1,
             .descriptorType = block_descriptor_type(block),
             .pBufferInfo = &buffers[block],
         };
     }
-    vk->vkUpdateDescriptorSets(vulkan->device, NINEFOLD_BLOCK_COUNT, writes, 0, NULL);
+    buffers[NINEFOLD_BLOCK_VERTEX_FLOATS].range -= (VkDeviceSize)bound * BOUND_STEP;
+    buffers[NINEFOLD_BLOCK_SOFTWARE].range = sizeof(ninefold_software_constants);
+    vulkan->table.vkUpdateDescriptorSets(vulkan->device, NINEFOLD_BLOCK_COUNT, writes, 0, NULL);
+}
+
+static bool create_sets(const struct vulkan *vulkan, struct block_chunk *chunk)
+{
+    FPU_GUARD();
+    const struct VolkDeviceTable *vk = &vulkan->table;
+    const VkDescriptorPoolSize sizes[] = {
+        {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, BOUND_COUNT * (NINEFOLD_BLOCK_COUNT - 1)},
+        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC, BOUND_COUNT},
+    };
+    const VkDescriptorPoolCreateInfo pool_info = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
+        .maxSets = BOUND_COUNT,
+        .poolSizeCount = ARRAY_COUNT(sizes),
+        .pPoolSizes = sizes,
+    };
+    VkDescriptorSetLayout layouts[BOUND_COUNT];
+    for (size_t i = 0; i < BOUND_COUNT; i++)
+        layouts[i] = vulkan->block_layout;
+    VkDescriptorSetAllocateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
+        .descriptorSetCount = BOUND_COUNT,
+        .pSetLayouts = layouts,
+    };
+    if (!VK_OK(vk->vkCreateDescriptorPool(vulkan->device, &pool_info, NULL, &info.descriptorPool)))
+        return false;
+    chunk->pool = info.descriptorPool;
+    if (!VK_OK(vk->vkAllocateDescriptorSets(vulkan->device, &info, chunk->sets)))
+        return false;
+    for (uint32_t bound = 0; bound < BOUND_COUNT; bound++)
+        write_set(vulkan, chunk, bound);
     return true;
 }
 
@@ -77,12 +85,17 @@ static struct block_chunk *create_chunk(struct gpu *gpu)
         return NULL;
     list_init(&chunk->link);
     chunk->range = heap_allocate_alone(&gpu->heap, MEMORY_UNIFORMS, CHUNK_SIZE, MEMORY_ANY);
-    if (!chunk->range || !create_set(&gpu->vulkan, chunk)) {
+    if (!chunk->range || !create_sets(&gpu->vulkan, chunk)) {
         destroy_chunk(gpu, chunk);
         return NULL;
     }
     gpu->blocks.chunk_count++;
     return chunk;
+}
+
+static struct block_chunk *current_chunk(const struct gpu *gpu)
+{
+    return CONTAINER_OF(gpu->blocks.chunks.previous, struct block_chunk, link);
 }
 
 static void start_chunk(struct gpu *gpu, struct block_chunk *chunk)
@@ -95,7 +108,8 @@ static void start_chunk(struct gpu *gpu, struct block_chunk *chunk)
     blocks->limit = CHUNK_SIZE - DRAW_RESERVE;
     blocks->lost = true;
     gpu->dirty |= DIRTY_WORDS;
-    EMIT(gpu, OP_SET_BLOCK_SET, 0, command_block_set)->set = chunk->set;
+    blocks->bound = 0;
+    EMIT(gpu, OP_SET_BLOCK_SET, true, command_block_set)->set = chunk->sets[0];
 }
 
 bool blocks_init(struct gpu *gpu)
@@ -122,7 +136,7 @@ void blocks_reserve(struct gpu *gpu)
     struct blocks *blocks = &gpu->blocks;
     if (blocks->cursor <= blocks->limit)
         return;
-    CONTAINER_OF(blocks->chunks.previous, struct block_chunk, link)->last_use = gpu->sequence;
+    current_chunk(gpu)->last_use = gpu->sequence;
     blocks->batch_chunks = blocks->batch == gpu->sequence ? blocks->batch_chunks + 1 : 1;
     blocks->batch = gpu->sequence;
     if (blocks->batch_chunks == MAX_BATCH_CHUNKS)
@@ -157,7 +171,13 @@ bool gpu_begin_draw(struct gpu *gpu)
     return begin_draw_slowly(gpu);
 }
 
-void *gpu_write_block(struct gpu *gpu, uint32_t block, uint32_t size)
+static NOINLINE void set_bound(struct gpu *gpu, uint32_t bound)
+{
+    gpu->blocks.bound = bound;
+    EMIT(gpu, OP_SET_BLOCK_SET, false, command_block_set)->set = current_chunk(gpu)->sets[bound];
+}
+
+static inline void *take_block(struct gpu *gpu, uint32_t block, uint32_t size)
 {
     struct blocks *blocks = &gpu->blocks;
     uint32_t offset = blocks->cursor;
@@ -165,4 +185,24 @@ void *gpu_write_block(struct gpu *gpu, uint32_t block, uint32_t size)
     EMIT(gpu, OP_SET_BLOCK, block, command_value)->value = offset;
     prepare_to_write_after(blocks->mapped + offset);
     return blocks->mapped + offset;
+}
+
+void *gpu_write_block(struct gpu *gpu, uint32_t block, uint32_t size)
+{
+    if (block == NINEFOLD_BLOCK_VERTEX_FLOATS && UNLIKELY(gpu->blocks.bound))
+        set_bound(gpu, 0);
+    return take_block(gpu, block, size);
+}
+
+void *gpu_write_indexed_floats(struct gpu *gpu, uint32_t size)
+{
+    if (!gpu->vulkan.adapter->info.bounded_blocks)
+        return take_block(gpu, NINEFOLD_BLOCK_VERTEX_FLOATS, size);
+    uint32_t range = (uint32_t)align_up(size, BOUND_STEP);
+    uint32_t bound = (GPU_MAX_BLOCK_SIZE - range) / BOUND_STEP;
+    if (bound != gpu->blocks.bound)
+        set_bound(gpu, bound);
+    uint8_t *block = take_block(gpu, NINEFOLD_BLOCK_VERTEX_FLOATS, range);
+    memset(block + size, 0, range - size);
+    return block;
 }

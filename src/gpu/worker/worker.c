@@ -207,7 +207,8 @@ static ALWAYS_INLINE void run(struct worker *worker, const struct command *comma
         break;
     case OP_SET_BLOCK_SET:
         painter->sets[NINEFOLD_SET_BLOCKS] = AS(command_block_set)->set;
-        memset(painter->block_offsets, 0, sizeof(painter->block_offsets));
+        if (command->index)
+            memset(painter->block_offsets, 0, sizeof(painter->block_offsets));
         painter->stale |= STALE_BLOCKS;
         break;
     case OP_SET_COUNTING:

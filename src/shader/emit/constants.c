@@ -147,6 +147,26 @@ static struct value override_all(struct emitter *e, struct value value, uint32_t
 }
 
 /* Outside the register file, on either side, a constant reads as zero. */
+static struct value read_relative(struct emitter *e, uint32_t index)
+{
+    if (!e->pixel && !translation_is_software(e->translation) &&
+        (e->translation->info.flags & NINEFOLD_BOUNDED_CONSTANTS))
+        return value_of(block_float(e, index), 4);
+
+    uint32_t limit = uint_constant(e, e->translation->info.float_count);
+    if (!e->pixel) {
+        uint32_t supplied = state_member(e, VERTEX_STATE_FLOAT_COUNT), integer = uint_type(e, 1);
+
+        limit =
+            SPIRV_OP(e->spirv, SpvOpExtInst, integer, SPIRV_GLSL, GLSLstd450UMin, limit, supplied);
+    }
+
+    uint32_t inside = SPIRV_OP(e->spirv, SpvOpULessThan, bool_type(e, 1), index, limit);
+    struct value value = value_of(block_float(e, select_index(e, inside, index)), 4);
+
+    return value_select(e, value_of(inside, 1), value, value_literal(e, 0, 4));
+}
+
 void constant_emit_helper(struct emitter *e)
 {
     if (!e->helpers.relative_constant)
@@ -156,19 +176,8 @@ void constant_emit_helper(struct emitter *e)
     uint32_t base = function_begin(e, e->helpers.relative_constant, "relative", float_type(e, 4),
                                    SPIRV_WORDS(integer, integer));
     uint32_t index = SPIRV_OP(e->spirv, SpvOpIAdd, integer, base, base + 1);
-    uint32_t limit = uint_constant(e, e->translation->info.float_count);
+    struct value value = read_relative(e, index);
 
-    if (!e->pixel) {
-        uint32_t supplied = state_member(e, VERTEX_STATE_FLOAT_COUNT);
-
-        limit =
-            SPIRV_OP(e->spirv, SpvOpExtInst, integer, SPIRV_GLSL, GLSLstd450UMin, limit, supplied);
-    }
-
-    uint32_t inside = SPIRV_OP(e->spirv, SpvOpULessThan, bool_type(e, 1), index, limit);
-    struct value value = value_of(block_float(e, select_index(e, inside, index)), 4);
-
-    value = value_select(e, value_of(inside, 1), value, value_literal(e, 0, 4));
     if (!(e->translation->info.flags & NINEFOLD_COPY_DEFINITIONS))
         value = override_all(e, value, index);
     spirv_function_end(e->spirv, value.id);

@@ -8,6 +8,7 @@
 struct search {
     const struct shader_instruction *instructions;
     bool *exact;
+    bool in_exact_block;        /* so its conditions decide the position too */
     uint8_t needed[SLOT_COUNT]; /* by slot, the components that lead to the position from here */
 };
 
@@ -17,6 +18,8 @@ static void need_sources(struct search *search, const struct shader_instruction 
         unsigned rows = i == 1 ? MAX(shader_matrix_rows(ins->opcode), 1) : 1;
         unsigned slot = usage_slot(&ins->src[i].reg);
 
+        if (ins->src[i].reg.relative_file == SHADER_FILE_ADDRESS)
+            search->needed[SLOT_ADDRESS] |= 1u << (ins->src[i].reg.relative_swizzle & 3);
         for (unsigned row = 0; row < rows && slot + row < SLOT_COUNT; row++)
             search->needed[slot + row] |= (uint8_t)shader_components_read(ins, i, mask);
     }
@@ -27,21 +30,25 @@ static void step_back(struct search *search, uint32_t index, bool always_runs)
 {
     const struct shader_instruction *ins = &search->instructions[index];
 
-    if (ins->row->category == SHADER_FLOW)
+    if (ins->row->category == SHADER_FLOW && search->in_exact_block) {
         need_sources(search, ins, SHADER_MASK_ALL);
+        search->needed[SLOT_PREDICATE] = SHADER_MASK_ALL;
+    }
     if (ins->row->category != SHADER_ARITHMETIC && ins->row->category != SHADER_TEXTURE)
         return;
 
     unsigned slot = ins->row->dst_count ? usage_slot(&ins->dst.reg) : SLOT_NONE;
     if (slot >= SLOT_COUNT)
         return;
-    /* Addresses and predicates are not followed, and an indexed output may be the position. */
-    bool steers = slot >= SLOT_ADDRESS || ins->dst.reg.relative_file;
-    unsigned mask = ins->dst.mask & (steers ? SHADER_MASK_ALL : search->needed[slot]);
+    /* An indexed output may be the position. */
+    bool indexed = ins->dst.reg.relative_file;
+    unsigned mask = ins->dst.mask & (indexed ? SHADER_MASK_ALL : search->needed[slot]);
     if (!mask)
         return;
-    search->exact[index] = true;
-    if (always_runs && !ins->predicated && !steers)
+    search->exact[index] = search->in_exact_block = true;
+    if (ins->predicated)
+        search->needed[SLOT_PREDICATE] = SHADER_MASK_ALL;
+    else if (always_runs && !indexed)
         search->needed[slot] &= (uint8_t)~mask;
     need_sources(search, ins, mask);
 }
@@ -50,12 +57,16 @@ static void step_back(struct search *search, uint32_t index, bool always_runs)
 static void settle(struct search *search, uint32_t first, uint32_t end)
 {
     uint8_t before[SLOT_COUNT];
+    bool was_exact;
 
+    search->in_exact_block = false;
     do {
         memcpy(before, search->needed, sizeof(before));
+        was_exact = search->in_exact_block;
         for (uint32_t index = end; index-- > first;)
             step_back(search, index, false);
-    } while (memcmp(before, search->needed, sizeof(before)) != 0);
+    } while (was_exact != search->in_exact_block ||
+             memcmp(before, search->needed, sizeof(before)) != 0);
 }
 
 static int depth_change(unsigned opcode)

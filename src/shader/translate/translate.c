@@ -4,7 +4,7 @@
 enum {
     KNOWN_FLAGS = NINEFOLD_ROUND_TO_EVEN | NINEFOLD_PACK_CONSTANTS | NINEFOLD_FLAT_COLORS |
                   NINEFOLD_SOFTWARE_CONSTANTS | NINEFOLD_DEMOTE | NINEFOLD_NO_CLIP_DISTANCES |
-                  NINEFOLD_COPY_DEFINITIONS,
+                  NINEFOLD_COPY_DEFINITIONS | NINEFOLD_BOUNDED_CONSTANTS,
     FIRST_OPTIONS_SIZE = 12,
 };
 
@@ -48,8 +48,8 @@ static bool (*const passes[])(struct translation *) = {
     constant_table_read, /* the compiler's names */
     ranges_lay_out,      /* where each float constant lies in its block */
     signature_build,     /* semantics and their locations */
-    exactness_find, /* which arithmetic may not be fused */
-    emit_module, /* instructions, then the state that Direct3D folds in, to SPIR-V */
+    exactness_find,      /* which arithmetic may not be fused */
+    emit_module,         /* instructions, then the state that Direct3D folds in, to SPIR-V */
 };
 
 /* Fields that a newer caller knows of are harmless only while they hold their default. */

@@ -56,6 +56,7 @@ struct gpu_info {
 
     uint32_t fallbacks; /* of enum gpu_fallback */
     bool demote_to_helper;
+    bool bounded_blocks; /* a shader reads zero past the end of one */
     bool round_to_even;
     bool depth_bounds;
 };

@@ -42,6 +42,10 @@ bool gpu_begin_draw(struct gpu *gpu);
  * must be filled at once. Bytes past `size` are undefined. Never fails. */
 void *gpu_write_block(struct gpu *gpu, uint32_t block, uint32_t size);
 
+/* The same for the vertex floats of a shader that indexes them. With the GPU's `bounded_blocks`,
+ * all that lies past `size` reads as zero. */
+void *gpu_write_indexed_floats(struct gpu *gpu, uint32_t size);
+
 /* Replaces the bits of one state word that are in `mask`. */
 void gpu_set_state_word(struct gpu *gpu, uint32_t word, uint32_t mask, uint32_t bits);
 
