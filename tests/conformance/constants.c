@@ -137,6 +137,36 @@ TEST(indexed,
     expect_all(GREEN, 0);
 }
 
+TEST(long_ranges, "Each of many registers that one call sets reaches the shader, in every draw.",
+     "IDirect3DDevice9::SetVertexShaderConstantF")
+{
+    float rows[100][4] = {{0}};
+    use_indexing_shader();
+    /* First only the end changes, then the start as well. */
+    for (size_t channel = 0; channel < 3; channel++) {
+        rows[99][channel] = 1;
+        rows[0][0] = (float)(channel == 2);
+        DEVICE(SetVertexShaderConstantF, 10, rows[0], 100);
+        draw_register(109);
+        expect_all(D3DCOLOR_ARGB(0, 255, channel > 0 ? 255 : 0, channel > 1 ? 255 : 0), 0);
+    }
+}
+
+TEST(fixed_after_indexed,
+     "Fixed function has its whole state after a shader that read few registers.",
+     "Fixed Function Vertex Processing")
+{
+    use_indexing_shader();
+    draw_register(9);
+    DEVICE(SetVertexShader, NULL);
+    DEVICE(SetRenderState, D3DRS_LIGHTING, TRUE);
+    DEVICE(SetRenderState, D3DRS_COLORVERTEX, FALSE);
+    DEVICE(SetRenderState, D3DRS_AMBIENT, GREEN);
+    DEVICE(SetMaterial, &(D3DMATERIAL9){.Diffuse.a = 1, .Ambient = {1, 1, 1, 1}});
+    draw_quad(.z = 0);
+    expect_all(GREEN, 0);
+}
+
 TEST(indexed_outside, "An indexed read outside the registers gives zero.", "DXVK issue 3861")
 {
     use_indexing_shader();

@@ -90,6 +90,26 @@ TEST(base_vertex, "The base vertex, which may be negative, is added to each inde
     expect_only(tile(1), GREEN, BACKGROUND, 0);
 }
 
+TEST(strips_in_a_row, "Strips that follow each other with nothing set between stay apart.",
+     "Triangle Strips")
+{
+    use_three_tiles();
+    for (int indexed = 0; indexed < 2; indexed++) {
+        clear_target(BACKGROUND);
+        draw_begin();
+        for (UINT strip = 0; strip < 2; strip++) {
+            if (indexed)
+                DEVICE(DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, (INT)strip * 8, 0, 4, 0, 2);
+            else
+                DEVICE(DrawPrimitive, D3DPT_TRIANGLESTRIP, strip * 8, 2);
+        }
+        draw_end();
+        expect_area(tile(0), RED, 0);
+        expect_area(tile(1), BACKGROUND, 0);
+        expect_area(tile(2), BLUE, 0);
+    }
+}
+
 TEST(stream_offset, "A stream's offset moves its first vertex.",
      "IDirect3DDevice9::SetStreamSource")
 {

@@ -2,6 +2,8 @@
 #include "shader/decode.h"
 #include "shader_text.h"
 
+#include <stdio.h>
+
 #include <spirv-tools/libspirv.h>
 #include <spirv/unified1/GLSL.std.450.h>
 #include <spirv/unified1/spirv.h>
