@@ -78,14 +78,15 @@ static bool find_positions(struct device *device, uint32_t first, uint32_t count
     if (!ARRAY_RESERVE(emulation->positions, emulation->position_capacity, count))
         return false;
     memset(emulation->positions, 0, count * sizeof *emulation->positions);
-    const struct process_job job = {device,
-                                    first,
-                                    count,
-                                    &position,
-                                    1,
-                                    (uint8_t *)emulation->positions,
-                                    sizeof *emulation->positions,
-                                    false};
+    const struct process_job job = {
+        .device = device,
+        .first = first,
+        .count = count,
+        .elements = &position,
+        .element_count = 1,
+        .target = (uint8_t *)emulation->positions,
+        .stride = sizeof *emulation->positions,
+    };
     if (device->draw.stages[STAGE_VERTEX])
         return SUCCEEDED(process_shader(&job, device->state.shaders[STAGE_VERTEX]));
     if (!device->draw.pretransformed) {
