@@ -20,8 +20,23 @@ uint64_t clock_counter(void)
     return (uint64_t)counter.QuadPart;
 }
 
+/* Wine's timers go through its server and end on whole milliseconds, but its plain delay is exact.
+ * On Windows it is the other way round. */
+static bool sleep_under_wine(uint64_t nanoseconds)
+{
+    typedef LONG(NTAPI * delay_function)(BOOLEAN alertable, const LARGE_INTEGER *time);
+    HMODULE ntdll = GetModuleHandleW(L"ntdll.dll");
+    if (!GetProcAddress(ntdll, "wine_get_version"))
+        return false;
+    const delay_function delay =
+        (delay_function)(void (*)(void))GetProcAddress(ntdll, "NtDelayExecution");
+    return delay && delay(FALSE, &(LARGE_INTEGER){.QuadPart = -(LONGLONG)(nanoseconds / 100)}) >= 0;
+}
+
 void clock_sleep(uint64_t nanoseconds)
 {
+    if (sleep_under_wine(nanoseconds))
+        return;
     /* CREATE_WAITABLE_TIMER_HIGH_RESOLUTION, which Windows before 10 refuses. */
     HANDLE timer = CreateWaitableTimerExW(NULL, NULL, 0x2, TIMER_ALL_ACCESS);
     const LARGE_INTEGER from_now = {.QuadPart = -(LONGLONG)(nanoseconds / 100)};
