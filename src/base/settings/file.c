@@ -2,6 +2,7 @@
 #include "table.h"
 
 #include "base/text.h"
+#include "base/wide.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -165,10 +166,21 @@ static void read_line(struct parser *parser, char *line)
         read_own_pair(parser, plain_name(name), value);
 }
 
+/* A file with no sign of Unicode was saved in the code page of the system, if that has one. */
+static char *decode(const struct settings_file *file)
+{
+#ifdef _WIN32
+    if (!text_is_unicode(file->data, file->size) && !memchr(file->data, 0, file->size) &&
+        strncmp(file->data, "\xef\xbb\xbf", MIN(file->size, 3)) != 0)
+        return wide_ansi_to_utf8(file->data, file->size);
+#endif
+    return text_decode(file->data, file->size);
+}
+
 void settings_read_file(struct settings *settings, const struct settings_file *file,
                         const char *program)
 {
-    char *text = text_decode(file->data, file->size);
+    char *text = decode(file);
     if (!text)
         return;
     straighten(text);
