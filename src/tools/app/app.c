@@ -2,7 +2,6 @@
 #include "system.h"
 
 #include "base/clock.h"
-#include "base/thread.h"
 #include "shader/assemble.h"
 
 #include <stdarg.h>
@@ -83,8 +82,9 @@ void app_wait_for_gpu(const struct app *app)
     IDirect3DQuery9 *event;
     APP_CHECK(IDirect3DDevice9_CreateQuery(app->device, D3DQUERYTYPE_EVENT, &event));
     APP_CHECK(IDirect3DQuery9_Issue(event, D3DISSUE_END));
+    /* Spinning would take a processor from the threads that do the work. */
     while (IDirect3DQuery9_GetData(event, NULL, 0, D3DGETDATA_FLUSH) == S_FALSE)
-        thread_yield();
+        clock_sleep(NANOSECONDS_PER_MILLISECOND);
     IDirect3DQuery9_Release(event);
 }
 
