@@ -5,6 +5,7 @@ spirv_sources = files(
   'amend/lookups.c',
   'builder.c',
   'outputs.c',
+  'packed.c',
 )
 spirv = static_library(
   'spirv',
@@ -23,7 +24,8 @@ if not with_device
 endif
 
 # A row is a name, a GLSL source, and any further arguments for glslang. It gives "NAME.spv.h",
-# which defines `const uint32_t NAME[]` and so belongs in one source file.
+# which defines `const uint32_t NAME[]` and so belongs in one source file. The large ones, of fixed
+# function, give "NAME.packed.h" instead: see spirv/packed.h.
 glsl_shaders = [
   # Copies and presenting
   ['quad_vertex', 'quad/quad.vert'],
@@ -47,15 +49,25 @@ foreach row : glsl_shaders
   foreach index : range(2, row.length())
     arguments += row[index]
   endforeach
-  glsl_headers += custom_target(
+  packed = row[1].startswith('fixed/')
+  compiled = custom_target(
     input: row[1],
-    output: row[0] + '.spv.h',
+    output: row[0] + (packed ? '.spv' : '.spv.h'),
     depfile: row[0] + '.spv.d',
     command: [
       glslang, '--quiet', '--target-env', 'vulkan1.1',
       '-I' + meson.project_source_root() / 'include',
-      '--depfile', '@DEPFILE@', '--vn', row[0], arguments, '-o', '@OUTPUT@', '@INPUT@',
+      '--depfile', '@DEPFILE@', packed ? [] : ['--vn', row[0]], arguments,
+      '-o', '@OUTPUT@', '@INPUT@',
     ],
   )
+  if packed
+    compiled = custom_target(
+      input: compiled,
+      output: row[0] + '.packed.h',
+      command: [find_program('pack.py'), row[0], '@INPUT@', '@OUTPUT@'],
+    )
+  endif
+  glsl_headers += compiled
 endforeach
 glsl_dep = declare_dependency(sources: glsl_headers, include_directories: spirv_include)

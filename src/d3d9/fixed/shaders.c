@@ -4,17 +4,20 @@
 #include "base/common.h"
 #include "fixed/words.h"
 #include "gpu/draw.h"
+#include "spirv/packed.h"
 
-#include "fixed_pixel.spv.h"
-#include "fixed_pixel_all_stages.spv.h"
-#include "fixed_pixel_flat.spv.h"
-#include "fixed_pixel_flat_all_stages.spv.h"
-#include "fixed_vertex.spv.h"
-#include "fixed_vertex_clipped.spv.h"
+#include <stdlib.h>
+
+#include "fixed_pixel.packed.h"
+#include "fixed_pixel_all_stages.packed.h"
+#include "fixed_pixel_flat.packed.h"
+#include "fixed_pixel_flat_all_stages.packed.h"
+#include "fixed_vertex.packed.h"
+#include "fixed_vertex_clipped.packed.h"
 
 struct build {
-    const uint32_t *words;
-    size_t word_count;
+    const uint8_t *packed;
+    size_t size;
     /* Zero for a vertex shader. */
     uint32_t stage_count;
 };
@@ -41,8 +44,6 @@ static void create(struct device *device, enum fixed_shader shader)
     const struct build *build = &builds[shader];
     struct gpu_shader_desc desc = {
         .stage = build->stage_count ? GPU_STAGE_PIXEL : GPU_STAGE_VERTEX,
-        .words = build->words,
-        .word_count = build->word_count,
         .samplers = word_mask(0, build->stage_count),
     };
     if (desc.stage == GPU_STAGE_PIXEL) {
@@ -58,7 +59,11 @@ static void create(struct device *device, enum fixed_shader shader)
             word_mask(NINEFOLD_CLIP_COUNT_SHIFT, NINEFOLD_CLIP_COUNT_BITS) |
             1 << NINEFOLD_ROUTED_SHIFT;
     }
-    device->fixed.shaders[shader] = gpu_shader_create(device->gpu, &desc);
+    uint32_t *words = spirv_unpack(build->packed, build->size, &desc.word_count);
+    desc.words = words;
+    if (words)
+        device->fixed.shaders[shader] = gpu_shader_create(device->gpu, &desc);
+    free(words);
 }
 
 void fixed_shaders_prepare(struct device *device)
