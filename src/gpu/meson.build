@@ -23,6 +23,7 @@ gpu_sources = files(
   'pipeline/cache.c',
   'pipeline/history.c',
   'pipeline/jobs.c',
+  'pipeline/modules.c',
   'pipeline/news.c',
   'pipeline/render_passes.c',
   'pipeline/state.c',

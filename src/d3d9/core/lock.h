@@ -6,6 +6,7 @@
 
 struct device_lock {
     bool enabled;
+    bool drew; /* the holder has written to the GPU's memory */
     struct recursive_mutex mutex;
 };
 

@@ -39,6 +39,7 @@ static ALWAYS_INLINE void flush_floats(struct device *device, enum stage_kind st
  * the caller has dealt with the draw state's obstacles. */
 static ALWAYS_INLINE bool flush_for_draw(struct device *device, enum gpu_topology topology)
 {
+    device->lock.drew = true;
     if (UNLIKELY(gpu_begin_draw(device->gpu)))
         flush_forget_blocks(device);
     fixed_set_points(device, topology == GPU_POINTS);

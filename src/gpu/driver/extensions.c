@@ -164,6 +164,8 @@ uint32_t extensions_query(VkPhysicalDevice physical)
         if (!usable)
             removed |= EXTENSION_BIT(index);
     }
+    if (settings_list_has(settings->disable_extensions, "robustBufferAccess"))
+        removed |= EXTENSION_BIT(EXTENSION_ROBUSTNESS_2);
     return extensions_without(offered, removed);
 }
 

@@ -6,6 +6,7 @@
 
 #include "front/context.h"
 #include "front/shaders.h"
+#include "pipeline/modules.h"
 
 static bool create_modules(const struct gpu *lost, struct gpu *successor)
 {
@@ -13,7 +14,7 @@ static bool create_modules(const struct gpu *lost, struct gpu *successor)
     if (!successor->inherited_modules)
         return false;
     MAP_FOR_EACH (entry, &lost->shaders) {
-        VkShaderModule module = shaders_create_module(&successor->vulkan, entry->value);
+        VkShaderModule module = module_create_whole(&successor->vulkan, entry->value);
         if (!module)
             return false;
         successor->inherited_modules[successor->inherited_count++] = module;

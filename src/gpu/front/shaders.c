@@ -6,6 +6,7 @@
 
 #include "base/hash.h"
 #include "front/context.h"
+#include "pipeline/modules.h"
 
 static bool shader_matches(const void *value, const void *hash)
 {
@@ -49,18 +50,6 @@ void shaders_announce(struct gpu *gpu, struct gpu_shader *shader, bool may_add)
     publish(gpu);
 }
 
-VkShaderModule shaders_create_module(const struct vulkan *vulkan, const struct gpu_shader *shader)
-{
-    size_t count = shader->word_count;
-    if (!shader->module_flags)
-        return vulkan_create_module(vulkan, shader->words, count);
-    uint32_t *words =
-        spirv_amend(shader->words, &count, &(struct amendments){.flags = shader->module_flags});
-    VkShaderModule module = words ? vulkan_create_module(vulkan, words, count) : VK_NULL_HANDLE;
-    free(words);
-    return module;
-}
-
 struct gpu_shader *shaders_add(struct gpu *gpu, const struct gpu_shader_desc *desc,
                                const struct shader_origin *origin)
 {
@@ -81,7 +70,7 @@ struct gpu_shader *shaders_add(struct gpu *gpu, const struct gpu_shader_desc *de
     shader->word_count = desc->word_count;
     memcpy(shader->words, desc->words, code_size);
     shader->module_flags = origin ? 0 : variants_module_flags(gpu->vulkan.adapter, desc);
-    shader->module = shaders_create_module(&gpu->vulkan, shader);
+    shader->module = module_create_whole(&gpu->vulkan, shader);
     if (!shader->module) {
         map_remove(&gpu->shaders, hash[0], shader);
         free(shader);

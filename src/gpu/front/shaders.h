@@ -10,9 +10,6 @@ struct gpu_shader;
  * With `may_add`, the variants that those pipelines need join the set. */
 void shaders_announce(struct gpu *gpu, struct gpu_shader *shader, bool may_add);
 
-/* Returns null on failure. */
-VkShaderModule shaders_create_module(const struct vulkan *vulkan, const struct gpu_shader *shader);
-
 /* As gpu_shader_create, which has no origin. */
 struct gpu_shader *shaders_add(struct gpu *gpu, const struct gpu_shader_desc *desc,
                                const struct shader_origin *origin);

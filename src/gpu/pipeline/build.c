@@ -1,10 +1,8 @@
 /* Fills Vulkan's create-infos from a key, one function for each of a pipeline's four parts. */
 #include "pipeline/build.h"
 
-#include <stdlib.h>
-
 #include "driver/formats.h"
-#include "spirv/outputs.h"
+#include "pipeline/modules.h"
 
 struct recipe {
     const struct vulkan *vulkan;
@@ -129,14 +127,10 @@ static void add_stage(struct recipe *recipe, enum gpu_stage stage, VkShaderStage
 /* Gives the stage that was added last a module without these outputs, if it has any of them. */
 static void trim_outputs(struct recipe *recipe, enum gpu_stage stage, struct spirv_outputs outputs)
 {
-    const struct gpu_shader *shader = recipe->key->shaders[stage];
-    size_t count = shader->word_count;
-    uint32_t *words = spirv_drop_outputs(shader->words, &count, outputs);
-    if (words)
-        recipe->trimmed_modules[stage] = vulkan_create_module(recipe->vulkan, words, count);
+    recipe->trimmed_modules[stage] =
+        module_create_without(recipe->vulkan, recipe->key->shaders[stage], outputs);
     if (recipe->trimmed_modules[stage])
         recipe->stages[recipe->info.stageCount - 1].module = recipe->trimmed_modules[stage];
-    free(words);
 }
 
 /* A GPU exports and clips by a distance even when it is a constant. */
