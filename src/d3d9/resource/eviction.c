@@ -24,13 +24,14 @@ struct round {
     uint64_t lowest; /* the lowest priority among those that it may take */
 };
 
-static bool image_is_bound(const struct state *state, const struct image *image)
+static bool image_is_bound(const struct device *device, const struct image *image)
 {
     for (uint32_t slot = 0; slot < SLOT_COUNT; slot++) {
-        if (state->textures[slot] == image->texture)
+        if (device->state.textures[slot] == image->texture)
             return true;
     }
-    return false;
+    /* This one stands in for others, and no slot names it. */
+    return device->draw.zeros == image->texture;
 }
 
 static bool buffer_is_bound(const struct state *state, const struct buffer *buffer)
@@ -53,8 +54,7 @@ static bool takes(struct round *round, const void *object, uint64_t last_use, DW
 static void walk(struct device *device, struct round *round)
 {
     LIST_FOR_EACH (image, &device->resources.images, struct image, link) {
-        if (image->gpu && image->desc.pool != D3DPOOL_DEFAULT &&
-            !image_is_bound(&device->state, image) &&
+        if (image->gpu && image->desc.pool != D3DPOOL_DEFAULT && !image_is_bound(device, image) &&
             takes(round, image->gpu, gpu_image_last_use(image->gpu), image->priority))
             image_evict(image);
     }
@@ -108,6 +108,7 @@ void eviction_take_all(struct device *device)
         if (buffer->pool != D3DPOOL_DEFAULT)
             buffer_evict(buffer);
     }
+    device_mark_all_dirty(device);
 }
 
 HRESULT WINAPI device_EvictManagedResources(IDirect3DDevice9Ex *iface)
