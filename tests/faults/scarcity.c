@@ -14,7 +14,7 @@
 enum {
     VIDEO_HEAP = 0,
     SYSTEM_HEAP = 1,
-    /* Seven eighths of it are ours. The game's own things take two blocks of 4. */
+    /* Seven eighths of it are ours. The game's own things take 8 at most. */
     VIDEO_MEBIBYTES = 64,
     /* Too large to share a block, so that the sums are plain: there is room for one. */
     BIG_SIDE = 3072,
@@ -106,8 +106,8 @@ UNIT_TEST(idle_resources_make_way)
 UNIT_TEST(low_priority_goes_first)
 {
     const struct image *precious = preloaded_texture(1);
-    const struct buffer *cheap = preloaded_buffer(D3DPOOL_MANAGED, 8 * MEBIBYTE);
-    const struct buffer *wanted = preloaded_buffer(D3DPOOL_DEFAULT, 8 * MEBIBYTE);
+    const struct buffer *cheap = preloaded_buffer(D3DPOOL_MANAGED, 12 * MEBIBYTE);
+    const struct buffer *wanted = preloaded_buffer(D3DPOOL_DEFAULT, 12 * MEBIBYTE);
 
     assert_non_null(precious->gpu);
     assert_null(cheap->gpu);
@@ -121,6 +121,7 @@ UNIT_TEST(system_memory_comes_before_what_is_in_use)
 
     assert_int_equal(heap_of_buffer(adapter, first->gpu), VIDEO_HEAP);
     assert_int_equal(heap_of_buffer(adapter, second->gpu), SYSTEM_HEAP);
+    assert_int_equal(heap_of_image(adapter, preloaded_texture(0)->gpu), SYSTEM_HEAP);
     assert_non_null(games_texture());
     assert_right_frame();
 }

@@ -220,10 +220,6 @@ static void sweep_command(const struct scenario *scenario, const struct fault_co
         "VK_ERROR_SURFACE_LOST_KHR",   "VK_ERROR_OUT_OF_DATE_KHR",
     };
 
-    /* The validation layer makes this call too, and does not survive its failure. */
-    if (strcmp(command->name, "vkEnumerateDeviceExtensionProperties") == 0 &&
-        strstr(getenv("VK_INSTANCE_LAYERS"), "validation"))
-        return;
     for (size_t i = settings_list_has(command->results, results[1]); i < ARRAY_COUNT(results);
          i++) {
         if (!settings_list_has(command->results, results[i]))
