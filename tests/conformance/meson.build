@@ -99,6 +99,7 @@ harness_dep = declare_dependency(
 executable(
   'ninefold-conform',
   conform_areas,
+  built_in_cases,
   dependencies: [harness_dep, shader_cases_dep],
   install: windows,
 )

@@ -1,8 +1,9 @@
-/* The shader cases that --cases names, and a few random ones. */
+/* The shader cases that are built in, those that --cases names, and a few random ones. */
 #include "harness/conform.h"
 #include "shader_rig.h"
 
 #include "base/file.h"
+#include "built_in_cases.h"
 #include "runner/case.h"
 #include "runner/generate.h"
 #include "shader/decode.h"
@@ -54,17 +55,34 @@ static void run_case(const void *test)
     play(test, rig_make(), make_scene());
 }
 
+static const char *area_of_file(struct case_list *list, const char *path)
+{
+    const char *file = path_name(path);
+    return arena_printf(&list->arena, "shader_%.*s", (int)strcspn(file, "."), file);
+}
+
+/* A user's file takes the place of a built-in one of its name. */
+static bool parse_built_in(struct case_list *list)
+{
+    for (size_t i = 0; i < ARRAY_COUNT(built_in_cases); i++) {
+        const char *file = built_in_cases[i].file, *text = built_in_cases[i].text;
+        if (!registry_has_area(area_of_file(list, file)) &&
+            !case_list_parse(list, file, text, strlen(text)))
+            return false;
+    }
+    return true;
+}
+
 TEST_SOURCE(load_cases)
 {
     static struct case_list list;
     const struct shader_case *last = list.last;
-    if (!case_list_load(&list, path)) {
+    if (!(path ? case_list_load(&list, path) : parse_built_in(&list))) {
         fprintf(stderr, "%s\n", list.error);
         return false;
     }
     for (const struct shader_case *test = last ? last->next : list.first; test; test = test->next) {
-        const char *file = path_name(test->file);
-        const char *area = arena_printf(&list.arena, "shader_%.*s", (int)strcspn(file, "."), file);
+        const char *area = area_of_file(&list, test->file);
         conform_add(&(struct test){area, test->name, test->rule, test->source, run_case, test,
                                    (int)test->line});
     }

@@ -148,8 +148,8 @@ static void plot_error(const char *label, const struct vec4 *results, const floa
     float worst[PLOT_POINTS] = {0};
     for (unsigned i = 0; i < ANGLE_COUNT; i++) {
         float *bucket = &worst[i / (ANGLE_COUNT / PLOT_POINTS)];
-        *bucket =
-            fmaxf(*bucket, (float)fabs(lane_of(results[i], lane) - true_value(angles[i], lane)));
+        const float error = (float)fabs(lane_of(results[i], lane) - true_value(angles[i], lane));
+        *bucket = isnan(error) ? INFINITY : fmaxf(*bucket, error);
     }
     plot_curve(format_text("%s error, %s", lane == 'x' ? "cos" : "sin", label), -pi, pi, worst,
                PLOT_POINTS);
@@ -160,7 +160,7 @@ static void plot_errors(const struct vec4 *results, const float *angles)
     struct vec4 *macro = scratch(ANGLE_COUNT * sizeof(*macro));
     for (unsigned i = 0; i < ANGLE_COUNT; i++)
         macro[i] = reference_macro(angles[i], &standard_series);
-    plot_curve("bound", -pi, pi, (const float[]){(float)error_bound, (float)error_bound}, 2);
+    plot_curve("bound, 0.002", -pi, pi, (const float[]){(float)error_bound, (float)error_bound}, 2);
     for (const char *lane = "xy"; *lane; lane++) {
         plot_error("reference macro", macro, angles, *lane);
         plot_error("measured", results, angles, *lane);

@@ -16,6 +16,21 @@ shader_cases_dep = declare_dependency(
   dependencies: [base_dep, shader_dep],
 )
 
+# ninefold-conform carries these, so that it is one file.
+built_in_cases = custom_target(
+  input: files(
+    'arithmetic.case',
+    'flow.case',
+    'modifiers.case',
+    'pixel_1.case',
+    'registers.case',
+    'sampling.case',
+    'special_values.case',
+  ),
+  output: 'built_in_cases.h',
+  command: [find_program('embed.py'), '@OUTPUT@', '@INPUT@'],
+)
+
 if get_option('tests') and not windows
   executable('generate-shader-cases', 'generate.c', dependencies: shader_cases_dep)
   test(

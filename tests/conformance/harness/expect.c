@@ -109,7 +109,7 @@ void plot_curve(const char *label, double low, double high, const float *values,
 {
     char *curve = text_append(NULL, "%.9g %.9g", low, high);
     for (size_t i = 0; i < count; i++)
-        curve = text_append(curve, " %.4g", isfinite(values[i]) ? (double)values[i] : 0.0);
+        curve = text_append(curve, " %.4g", isfinite(values[i]) ? (double)values[i] : 1e30);
     curve = text_append(curve, ";%s", label);
     journal_write(RECORD_CURVE, curve);
     free(curve);

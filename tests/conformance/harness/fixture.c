@@ -3,6 +3,7 @@
 #include "fixture.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "journal.h"
 #include "scope.h"
@@ -20,6 +21,7 @@ static struct {
     IDirect3D9 *direct3d;
     IDirect3DDevice9 *device;
     HWND window;
+    bool has_worked;
 } shared;
 
 static IDirect3D9 *create_direct3d(void)
@@ -171,9 +173,13 @@ static void record_adapter(void)
 {
     D3DADAPTER_IDENTIFIER9 identifier = {0};
     DO(shared.direct3d, GetAdapterIdentifier, D3DADAPTER_DEFAULT, 0, &identifier);
+    uint16_t version[4];
+    memcpy(version, &identifier.DriverVersion, sizeof(version));
     char *name =
-        text_append(NULL, "%.*s (%.*s)", MAX_DEVICE_IDENTIFIER_STRING, identifier.Description,
-                    MAX_DEVICE_IDENTIFIER_STRING, identifier.Driver);
+        text_append(NULL, "%.*s (%.*s %u.%u.%u.%u, device %04x:%04x)", MAX_DEVICE_IDENTIFIER_STRING,
+                    identifier.Description, MAX_DEVICE_IDENTIFIER_STRING, identifier.Driver,
+                    version[3], version[2], version[1], version[0], (unsigned)identifier.VendorId,
+                    (unsigned)identifier.DeviceId);
     journal_write(RECORD_ADAPTER, name);
     free(name);
 }
@@ -186,8 +192,16 @@ static void renew_shared_device(void)
         return;
     drop_shared_device();
     parameters = present_parameters;
-    DO(shared.direct3d, CreateDevice, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, shared.window,
-       D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters, &shared.device);
+    const HRESULT result =
+        CALL(shared.direct3d, CreateDevice, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, shared.window,
+             D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters, &shared.device);
+    /* After a driver has been restarted, only a new IDirect3D9 finds its adapter. */
+    if (FAILED(result)) {
+        CALL(shared.direct3d, Release);
+        shared.direct3d = NULL;
+    }
+    conform_do(result, "CreateDevice");
+    shared.has_worked = true;
 }
 
 void fixture_begin(void)
@@ -222,6 +236,11 @@ void fixture_end(bool failed)
     if (failed)
         drop_shared_device();
     pump_messages(0);
+}
+
+bool fixture_has_worked(void)
+{
+    return shared.has_worked;
 }
 
 void fixture_close(void)

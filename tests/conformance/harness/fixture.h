@@ -87,3 +87,5 @@ void fixture_need_shader_model(unsigned major);
 void fixture_begin(void);
 void fixture_end(bool failed);
 void fixture_close(void);
+/* Whether the library has made a device yet. */
+bool fixture_has_worked(void);

@@ -57,15 +57,29 @@ long journal_size(void)
 /* The newline comes first, so a record that a crash cut short cannot swallow the next. */
 void journal_write(enum record record, const char *text)
 {
-    char *line = text_copy(text);
-    for (char *at = line; *at; at++)
-        if ((unsigned char)*at < ' ')
-            *at = ' ';
+    char *line = text_one_line(text_copy(text));
     fprintf(journal.file, "\n%c%s", record, line);
     fflush(journal.file);
     if (record == RECORD_MESSAGE)
         journal.messages = text_append(journal.messages, "        %s\n", line);
     free(line);
+}
+
+void journal_write_last_words(char *text)
+{
+    if (!journal.file) {
+        fprintf(stderr, "%s\n", text);
+        return;
+    }
+    fprintf(journal.file, "\n%c%s", RECORD_MESSAGE, text_one_line(text));
+    fflush(journal.file);
+}
+
+void journal_recall(const char *messages)
+{
+    for (const char *line = messages; line && *line; line += strcspn(line, "\n") + 1)
+        journal.messages =
+            text_append(journal.messages, "        %.*s\n", (int)strcspn(line, "\n"), line);
 }
 
 void journal_begin(size_t index)

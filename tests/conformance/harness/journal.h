@@ -52,6 +52,10 @@ void journal_open(const char *path, bool quiet);
 void journal_close(void);
 void journal_begin(size_t index);
 void journal_write(enum record record, const char *text);
+/* A message from a crash handler, where nothing may allocate. */
+void journal_write_last_words(char *text);
+/* Has the messages of a process that is gone printed with its test's verdict. */
+void journal_recall(const char *messages);
 /* Only a test's first pair is kept. */
 void journal_write_pictures(unsigned width, unsigned height, const uint32_t *expected,
                             const uint32_t *actual);

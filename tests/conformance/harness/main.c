@@ -26,6 +26,7 @@ static const char usage[] =
     "  --filter PATTERN    run the tests whose names contain PATTERN, or match it if it has a *\n"
     "  --exclude PATTERN   leave such tests out; both options may be repeated\n"
     "  --cases PATH        also run the text shader cases in this file or folder\n"
+    "  --ninefold          also expect what Ninefold promises beyond Direct3D 9\n"
     "  --sincos native     expect sincos to keep the components that it may leave undefined\n"
     "  --sincos macro      expect that, and the bits of Microsoft's reference macro\n"
     "  --json FILE         write the results as JSON\n"
@@ -54,7 +55,6 @@ struct options {
     const char *report_paths[ARRAY_COUNT(reports)];
     const char *baseline;
     bool list;
-    bool single_process;
 };
 
 static void add_pattern(struct patterns *patterns, const char *pattern)
@@ -81,7 +81,9 @@ static bool parse_flag(struct options *options, const char *name)
     } else if (!strcmp(name, "--list")) {
         options->list = true;
     } else if (!strcmp(name, "--single-process")) {
-        options->single_process = true;
+        options->runner.single_process = true;
+    } else if (!strcmp(name, "--ninefold")) {
+        own_promises = true;
     } else if (!strcmp(name, "--quiet")) {
         options->runner.quiet = true;
     } else {
@@ -151,6 +153,19 @@ static void list_tests(void)
     }
 }
 
+/* A mistyped folder is better found before the run than after it. */
+static void try_report_paths(const struct options *options)
+{
+    for (size_t i = 0; i < ARRAY_COUNT(reports); i++) {
+        const char *path = options->report_paths[i];
+        const enum file_kind kind = path ? file_kind(path) : FILE_KIND_SPECIAL;
+        if (kind == FILE_KIND_FOLDER)
+            conform_abandon("%s is a folder; %s takes a file", path, reports[i].option);
+        if (kind == FILE_KIND_MISSING && !(file_write(path, "", 0) && file_remove(path)))
+            conform_abandon("cannot write %s: %s", path, strerror(errno));
+    }
+}
+
 static bool write_reports(const struct options *options, const struct run *run)
 {
     bool written = true;
@@ -179,17 +194,20 @@ static bool print_summary(const struct run *run, const struct baseline *baseline
             printf("%s: %s\n", verdict_name(run->results[i].verdict), registry_test(i)->name);
     const size_t counted = baseline ? baseline_compare(baseline, run) : total.failed;
     printf("\nlibrary: %s\nadapter: %s\n", run->library, run->adapter ? run->adapter : "none");
+    if (run->finished < registry_count())
+        printf("the run stopped after %zu of %zu tests\n", run->finished, registry_count());
     printf("%zu passed, %zu failed, %zu skipped\n", total.passed, total.failed, total.skipped);
     return counted > 0;
 }
 
 static int run_tests(struct options *options)
 {
+    try_report_paths(options);
     struct baseline *baseline = options->baseline ? baseline_load(options->baseline) : NULL;
     char *journal = system_temporary_file();
     options->runner.journal = journal;
     bool sound = true;
-    if (options->single_process)
+    if (options->runner.single_process)
         runner_run_here(&options->runner);
     else
         sound = runner_supervise(&options->runner);
@@ -201,7 +219,7 @@ static int run_tests(struct options *options)
     if (run.finished) {
         const bool written = write_reports(options, &run);
         const bool failed = print_summary(&run, baseline);
-        status = written ? failed || !sound : 2;
+        status = written && run.finished == registry_count() ? failed || !sound : 2;
     }
     run_free(&run);
     baseline_free(baseline);
@@ -212,6 +230,8 @@ int main(int argc, char **argv)
 {
     struct options options = {.runner.timeout = DEFAULT_TIMEOUT};
     parse_options(&options, argc, system_start(argc, argv));
+    if (!registry_load_cases(NULL))
+        return 2;
     registry_select(options.filters.items, options.filters.count, options.exclusions.items,
                     options.exclusions.count);
     if (!registry_count())

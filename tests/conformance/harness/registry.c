@@ -13,6 +13,8 @@ struct entry {
     bool selected;
 };
 
+bool own_promises;
+
 static struct entry *entries;
 static size_t entry_count;
 static size_t selected_count;
@@ -30,11 +32,11 @@ static char *area_of(const char *path)
 void conform_add_row(const struct test *test, const char *row_name)
 {
     struct test copy = *test;
-    copy.area = area_of(test->area);
+    copy.area = text_one_line(area_of(test->area));
     char *name = text_append(NULL, "%s.%s", copy.area, test->name);
-    copy.name = row_name ? text_append(name, ".%s", row_name) : name;
-    copy.rule = text_copy(test->rule);
-    copy.source = text_copy(test->source);
+    copy.name = text_one_line(row_name ? text_append(name, ".%s", row_name) : name);
+    copy.rule = text_one_line(text_copy(test->rule));
+    copy.source = text_one_line(text_copy(test->source));
 
     entries = must_resize(entries, (entry_count + 1) * sizeof(*entries));
     entries[entry_count] = (struct entry){.test = copy, .order = entry_count};
@@ -53,9 +55,17 @@ void conform_set_case_loader(bool (*loader)(const char *path))
 
 bool registry_load_cases(const char *path)
 {
-    if (!case_loader)
+    if (!case_loader && path)
         conform_abandon("this build cannot run text shader cases");
-    return case_loader(path);
+    return !case_loader || case_loader(path);
+}
+
+bool registry_has_area(const char *area)
+{
+    for (size_t i = 0; i < entry_count; i++)
+        if (!strcmp(entries[i].test.area, area))
+            return true;
+    return false;
 }
 
 static bool matches_whole(const char *pattern, const char *name)
@@ -103,18 +113,39 @@ static int compare_entries(const void *left, const void *right)
     return (a->order > b->order) - (a->order < b->order);
 }
 
+static int compare_names(const void *left, const void *right)
+{
+    return strcmp(((const struct entry *)left)->test.name,
+                  ((const struct entry *)right)->test.name);
+}
+
+/* Reports are compared by name. */
+static void refuse_twins(void)
+{
+    qsort(entries, entry_count, sizeof(*entries), compare_names);
+    for (size_t i = 1; i < entry_count; i++)
+        if (!compare_names(&entries[i - 1], &entries[i]))
+            conform_abandon("two tests are named %s; rename one", entries[i].test.name);
+}
+
+static bool is_offered(const struct test *test)
+{
+    return own_promises || strncmp(test->source, OWN_PROMISE, strlen(OWN_PROMISE)) != 0;
+}
+
 void registry_select(const char *const *patterns, size_t pattern_count, const char *const *excluded,
                      size_t excluded_count)
 {
     selected_count = 0;
+    refuse_twins();
     for (size_t i = 0; i < entry_count; i++) {
         const char *name = entries[i].test.name;
-        entries[i].selected = (!pattern_count || matches_any(patterns, pattern_count, name)) &&
+        entries[i].selected = is_offered(&entries[i].test) &&
+                              (!pattern_count || matches_any(patterns, pattern_count, name)) &&
                               !matches_any(excluded, excluded_count, name);
         selected_count += entries[i].selected;
     }
-    if (entry_count)
-        qsort(entries, entry_count, sizeof(*entries), compare_entries);
+    qsort(entries, entry_count, sizeof(*entries), compare_entries);
 }
 
 size_t registry_count(void)

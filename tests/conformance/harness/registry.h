@@ -14,6 +14,15 @@ struct test {
     int line; /* Orders the tests of an area. */
 };
 
+/*
+ * Begins the source of a test of what Ninefold promises and Direct3D does not. Such a test exists
+ * only with --ninefold, and so is no part of any library's score.
+ */
+#define OWN_PROMISE "Ninefold's own promise: "
+
+/* Set by --ninefold. A test of Direct3D may then ask for more. */
+extern bool own_promises;
+
 /* Defines the test AREA.name, where AREA is the name of the file. The body follows in braces. */
 #define TEST(test_name, test_rule, test_source)                                                   \
     static void test_##test_name(void);                                                           \
@@ -49,8 +58,9 @@ struct test {
     static void test_##test_name(const __typeof__((table)[0]) *row)
 
 /*
- * Defines a function that is called at start-up with each path given by --cases. It adds tests
- * with conform_add, and returns false, having said why, if the path is of no use.
+ * Defines a function that is called at start-up with each path given by --cases, and then with
+ * NULL. It adds tests with conform_add, and returns false, having said why, if the path is of no
+ * use.
  */
 #define TEST_SOURCE(function)                                     \
     static bool function(const char *path);                       \
@@ -66,6 +76,7 @@ void conform_add_row(const struct test *test, const char *row_name);
 void conform_set_case_loader(bool (*loader)(const char *path));
 
 bool registry_load_cases(const char *path);
+bool registry_has_area(const char *area);
 
 /*
  * Keeps the tests whose full names match one of the patterns, or all if there is none, grouped by

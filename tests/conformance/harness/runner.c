@@ -11,18 +11,26 @@
 #include "trial.h"
 
 enum {
-    POLL_MILLISECONDS = 250
+    POLL_MILLISECONDS = 250,
+    DYING_MILLISECONDS = 10000,
+    TRIES_FOR_A_DEVICE = 3
 };
 
-/* Nothing that allocates is safe here, so the supervisor records the crash itself. */
-static void report_fault(uint32_t code)
+static bool supervised;
+
+static void report_fault(const char *fault)
 {
-    fprintf(stderr, "fault %#x after %s:%d\n", (unsigned)code, trial_file(), trial_line());
-    fflush(stderr);
+    static char text[512];
+    snprintf(text, sizeof(text), "%s:%d: %s", trial_file(), trial_line(), fault);
+    if (supervised)
+        journal_write_last_words(text);
+    else
+        fprintf(stderr, "%s\n", text);
 }
 
 void runner_run_here(const struct runner_options *options)
 {
+    supervised = !options->single_process;
     system_catch_faults(report_fault);
     journal_open(options->journal, options->quiet);
     journal_write(RECORD_LIBRARY, system_load_library(options->library));
@@ -31,6 +39,11 @@ void runner_run_here(const struct runner_options *options)
         const uint64_t start = system_milliseconds();
         const enum verdict verdict = trial_run(registry_test(i));
         journal_end(i, verdict, (unsigned)(system_milliseconds() - start));
+        if (options->first == 0 && i + 1 == TRIES_FOR_A_DEVICE && !fixture_has_worked()) {
+            fputs("ninefold-conform: the library makes no device, so nothing can be tested\n",
+                  stderr);
+            break;
+        }
     }
     fixture_close();
     journal_close();
@@ -46,9 +59,13 @@ static uint32_t watch(struct child *child, unsigned timeout, bool *hung)
         if (journal_size() != size) {
             size = journal_size();
             last_growth = system_milliseconds();
-        } else if (system_milliseconds() - last_growth > timeout * UINT64_C(1000)) {
-            *hung = true;
+        }
+        *hung = system_milliseconds() - last_growth > timeout * UINT64_C(1000);
+        if (*hung || system_interrupted()) {
             system_kill(child);
+            /* A process that is stuck in a kernel driver never ends. The run goes on without it. */
+            system_wait(child, DYING_MILLISECONDS, &status);
+            break;
         }
     }
     return status;
@@ -64,26 +81,36 @@ static char *describe_end(bool hung, unsigned timeout, uint32_t status)
 bool runner_supervise(const struct runner_options *options)
 {
     journal_open(options->journal, options->quiet);
+    system_catch_interrupts();
     bool sound = true;
-    for (size_t next = 0; sound && next < registry_count();) {
+    for (size_t next = 0; next < registry_count();) {
         char first[24];
         snprintf(first, sizeof(first), "%zu", next);
         const char *const extra[] = {"--journal", options->journal, "--first", first, NULL};
         bool hung = false;
         const uint32_t status = watch(system_spawn(extra), options->timeout, &hung);
+        if (system_interrupted()) {
+            sound = false;
+            break;
+        }
 
         struct run run = journal_read(options->journal);
         char *end = describe_end(hung, options->timeout, status);
+        const bool ended_badly = hung || status != 0;
+        const bool goes_on = run.inside_test || (ended_badly && run.finished > next);
         next = run.finished;
         if (run.inside_test) {
+            journal_recall(run.results[next].messages);
             journal_write(RECORD_MESSAGE, end);
             journal_end(next++, hung ? VERDICT_HANG : VERDICT_CRASH, 0);
-        } else if (hung || status != 0 || next < registry_count()) {
+        } else if (ended_badly) {
             fprintf(stderr, "ninefold-conform: outside any test, %s\n", end);
             sound = false;
         }
         free(end);
         run_free(&run);
+        if (!goes_on)
+            break;
     }
     journal_close();
     return sound;

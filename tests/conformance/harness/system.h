@@ -23,7 +23,7 @@ void run_threads(unsigned count, void (*function)(unsigned index, void *data), v
 
 /* The rest is for the harness. Strings are UTF-8. */
 
-/* Puts the arguments into UTF-8, and makes standard output write plain newlines. */
+/* Readies the process for a run, and returns the arguments in UTF-8. */
 char **system_start(int argc, char **argv);
 
 /* NULL means the usual library. If it cannot be loaded, says why and exits. Returns its path. */
@@ -33,8 +33,12 @@ const char *system_load_library(const char *path);
 HWND system_open_window(unsigned width, unsigned height, bool visible);
 void system_close_window(HWND handle);
 
-/* Has `report` told of a fatal fault, by its signal or exception code, before the process ends. */
-void system_catch_faults(void (*report)(uint32_t code));
+/* Has `report` told what a fatal fault was, and in which module, before the process ends. */
+void system_catch_faults(void (*report)(const char *fault));
+
+/* From here on Ctrl+C does not end this process, but is remembered. */
+void system_catch_interrupts(void);
+bool system_interrupted(void);
 
 /* Makes an empty file, and returns its path for free(). */
 char *system_temporary_file(void);

@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -21,7 +22,8 @@ struct child {
 static void *library;
 static char **arguments;
 static size_t argument_count;
-static void (*fault_report)(uint32_t code);
+static void (*fault_report)(const char *fault);
+static volatile sig_atomic_t interrupted;
 
 char **system_start(int argc, char **argv)
 {
@@ -30,7 +32,6 @@ char **system_start(int argc, char **argv)
     return argv;
 }
 
-/* With no path, the library is the one that the program was linked against. */
 /* Without a reference, the linker would leave out the library that is tested by default. */
 __attribute__((used)) static IDirect3D9 *(*const linked_entry)(UINT) = Direct3DCreate9;
 
@@ -97,11 +98,13 @@ void pump_messages(unsigned milliseconds)
 
 static void on_signal(int number)
 {
-    fault_report((uint32_t)number);
+    char fault[32];
+    snprintf(fault, sizeof(fault), "signal %d", number);
+    fault_report(fault);
     raise(number);
 }
 
-void system_catch_faults(void (*report)(uint32_t code))
+void system_catch_faults(void (*report)(const char *fault))
 {
     static const int signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
     fault_report = report;
@@ -115,6 +118,23 @@ void system_catch_faults(void (*report)(uint32_t code))
                       &(struct sigaction){.sa_handler = on_signal, .sa_flags = (int)SA_RESETHAND},
                       NULL);
     }
+}
+
+static void on_interrupt(int number)
+{
+    interrupted = number;
+}
+
+void system_catch_interrupts(void)
+{
+    const struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+}
+
+bool system_interrupted(void)
+{
+    return interrupted;
 }
 
 char *system_temporary_file(void)

@@ -4,10 +4,13 @@
 #include <fcntl.h>
 #include <io.h>
 #include <shellapi.h>
+#include <stdatomic.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/wide.h"
 #include "text.h"
 
@@ -16,7 +19,9 @@ struct child {
 };
 
 static HMODULE library;
-static void (*fault_report)(uint32_t code);
+static void (*fault_report)(const char *fault);
+static atomic_bool interrupted;
+static UINT former_code_page;
 
 static WCHAR *widen(const char *text)
 {
@@ -41,8 +46,22 @@ static char *module_path(HMODULE module)
     return narrow(path);
 }
 
+static void restore_code_page(void)
+{
+    fflush(NULL);
+    SetConsoleOutputCP(former_code_page);
+}
+
 char **system_start(int argc, char **argv)
 {
+    /* On a scaled display, windows and modes would otherwise be measured in different pixels. */
+    SetProcessDPIAware();
+    /* A display that sleeps loses devices, and Windows swaps a busy window for a ghost. */
+    SetThreadExecutionState(ES_CONTINUOUS | ES_DISPLAY_REQUIRED | ES_SYSTEM_REQUIRED);
+    DisableProcessWindowsGhosting();
+    former_code_page = GetConsoleOutputCP();
+    if (former_code_page && SetConsoleOutputCP(CP_UTF8))
+        atexit(restore_code_page);
     _setmode(STDOUT_FILENO, _O_BINARY);
     int count = 0;
     WCHAR **wide = CommandLineToArgvW(GetCommandLineW(), &count);
@@ -50,6 +69,29 @@ char **system_start(int argc, char **argv)
         argv[i] = narrow(wide[i]);
     LocalFree(wide);
     return argv;
+}
+
+/* Wine marks its own DLLs just after the DOS header. */
+static bool is_wines(const void *image)
+{
+    static const char mark[] = "Wine builtin DLL";
+    return !memcmp((const char *)image + sizeof(IMAGE_DOS_HEADER), mark, sizeof(mark));
+}
+
+/* Unless told otherwise, Wine loads its own d3d9 and gives it the path of the one asked for. */
+static void refuse_stand_in(const char *path)
+{
+    if (!is_wines(library))
+        return;
+    char start[128] = {0};
+    FILE *file = file_open(path, "rb");
+    if (!file)
+        return;
+    fread(start, 1, sizeof(start), file);
+    fclose(file);
+    if (!is_wines(start))
+        conform_abandon("Wine loaded its own d3d9 in place of %s; set WINEDLLOVERRIDES=d3d9=n",
+                        path);
 }
 
 const char *system_load_library(const char *path)
@@ -66,7 +108,9 @@ const char *system_load_library(const char *path)
     if (!library)
         conform_abandon("cannot load %s (error %lu); it must exist and be a %u-bit DLL",
                         path ? path : "d3d9.dll", GetLastError(), (unsigned)sizeof(void *) * 8);
-    return module_path(library);
+    const char *loaded = module_path(library);
+    refuse_stand_in(loaded);
+    return loaded;
 }
 
 void system_library_function(void *pointer, const char *name)
@@ -139,16 +183,41 @@ void pump_messages(unsigned milliseconds)
 
 static LONG WINAPI on_exception(EXCEPTION_POINTERS *exception)
 {
-    fault_report(exception->ExceptionRecord->ExceptionCode);
+    /* Static, since the stack may be what has run out. */
+    static char module[MAX_PATH] = "no module", fault[MAX_PATH + 64];
+    const void *address = exception->ExceptionRecord->ExceptionAddress;
+    MEMORY_BASIC_INFORMATION range = {0};
+    if (VirtualQuery(address, &range, sizeof(range)) && range.Type == MEM_IMAGE)
+        GetModuleFileNameA(range.AllocationBase, module, sizeof(module) - 1);
+    snprintf(fault, sizeof(fault), "exception %#lx at %s+%#zx",
+             exception->ExceptionRecord->ExceptionCode, path_name(module),
+             (size_t)((uintptr_t)address - (uintptr_t)range.AllocationBase));
+    fault_report(fault);
     TerminateProcess(GetCurrentProcess(), exception->ExceptionRecord->ExceptionCode);
     return EXCEPTION_EXECUTE_HANDLER;
 }
 
-void system_catch_faults(void (*report)(uint32_t code))
+void system_catch_faults(void (*report)(const char *fault))
 {
     fault_report = report;
     SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX);
     SetUnhandledExceptionFilter(on_exception);
+}
+
+static BOOL WINAPI on_interrupt(DWORD event)
+{
+    atomic_store(&interrupted, true);
+    return event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT;
+}
+
+void system_catch_interrupts(void)
+{
+    SetConsoleCtrlHandler(on_interrupt, TRUE);
+}
+
+bool system_interrupted(void)
+{
+    return atomic_load(&interrupted);
 }
 
 char *system_temporary_file(void)
@@ -158,6 +227,20 @@ char *system_temporary_file(void)
     if (!GetTempPathW(ARRAYSIZE(folder), folder) || !GetTempFileNameW(folder, L"nfc", 0, path))
         conform_abandon("cannot make a file in the TEMP folder (error %lu)", GetLastError());
     return narrow(path);
+}
+
+/* A hung child would otherwise outlive a supervisor that is killed, perhaps in fullscreen. */
+static void tie_to_this_process(HANDLE process)
+{
+    static HANDLE job;
+    if (!job) {
+        JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits = {
+            .BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE,
+        };
+        job = CreateJobObjectW(NULL, NULL);
+        SetInformationJobObject(job, JobObjectExtendedLimitInformation, &limits, sizeof(limits));
+    }
+    AssignProcessToJobObject(job, process);
 }
 
 struct child *system_spawn(const char *const *extra)
@@ -181,6 +264,8 @@ struct child *system_spawn(const char *const *extra)
     if (!CreateProcessW(wide_program, wide_line, NULL, NULL, TRUE, 0, NULL, NULL, &start, &started))
         conform_abandon("cannot start a child (error %lu); try --single-process", GetLastError());
     CloseHandle(started.hThread);
+    tie_to_this_process(started.hProcess);
+    AllowSetForegroundWindow(started.dwProcessId);
     free(wide_program);
     free(wide_line);
     free(program);
@@ -198,6 +283,9 @@ bool system_wait(struct child *child, unsigned milliseconds, uint32_t *status)
     DWORD code = 1;
     GetExitCodeProcess(child->process, &code);
     *status = code;
+    /* The child may have died in another display mode. */
+    if (code)
+        ChangeDisplaySettingsW(NULL, 0);
     CloseHandle(child->process);
     free(child);
     return true;

@@ -44,3 +44,11 @@ char *text_append(char *text, const char *format, ...)
     va_end(arguments);
     return text;
 }
+
+char *text_one_line(char *text)
+{
+    for (char *at = text; *at; at++)
+        if ((unsigned char)*at < ' ')
+            *at = ' ';
+    return text;
+}

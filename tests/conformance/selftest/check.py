@@ -2,6 +2,8 @@
 """Usage: check.py COMMAND...  Runs harness-selftest, whose tests are named after their verdicts."""
 
 import json
+import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -14,9 +16,13 @@ COMMAND = sys.argv[1:]
 RULE = 'Keeps <b>&amp; "text" \\ \ufffd as text.'
 
 
-def run(*arguments: object) -> subprocess.CompletedProcess[str]:
+def run(*arguments: object, **variables: str) -> subprocess.CompletedProcess[str]:
     return subprocess.run(
-        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, errors="replace"
+        [*COMMAND, *map(str, arguments)],
+        capture_output=True,
+        text=True,
+        errors="replace",
+        env=os.environ | variables,
     )
 
 
@@ -54,6 +60,36 @@ class Harness(unittest.TestCase):
         source = (Path(__file__).parent / "misbehave.c").read_text("utf-8")
         line = source[: source.index("expect_only")].count("\n") + 1
         self.assertIn(f"misbehave.c:{line}: pixel (8, 40) is ffff0000", self.outcome.stdout)
+
+    def test_a_crash_is_described_in_the_report(self) -> None:
+        (crash,) = [test for test in self.report["tests"] if test["name"].endswith("by_fault")]
+        self.assertRegex(crash["messages"][0], "signal 11|exception 0xc0000005 at harness-selftest")
+        self.assertIn(crash["messages"][0], self.outcome.stdout)
+
+    def test_an_interrupted_run_keeps_its_results(self) -> None:
+        path = self.folder / "partial"
+        command = [*COMMAND, "--filter", "pass_at", "--filter", "hang", f"--json={path}"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+            assert process.stdout
+            self.assertIn("1/3", process.stdout.readline())
+            process.send_signal(signal.SIGINT)
+            self.assertIn("the run stopped after 1 of 3 tests", process.stdout.read())
+        self.assertEqual(process.returncode, 2)
+        self.assertEqual(json.loads(path.read_text("utf-8"))["passed"], 1)
+
+    def test_a_library_with_no_device_ends_the_run(self) -> None:
+        outcome = run(VK_ICD_FILENAMES=str(self.folder / "none"), VK_INSTANCE_LAYERS="")
+        self.assertIn("makes no device", outcome.stderr)
+        self.assertEqual(outcome.returncode, 2)
+
+    def test_own_promises_are_left_out_unless_asked_for(self) -> None:
+        self.assertNotIn("only_if_asked", run("--list").stdout)
+        self.assertIn("only_if_asked", run("--list", "--ninefold").stdout)
+
+    def test_a_bad_report_path_is_found_before_the_run(self) -> None:
+        for path in (self.folder, self.folder / "missing" / "report"):
+            outcome = run("--filter", "pass_at", "--html", path)
+            self.assertEqual((outcome.returncode, outcome.stdout), (2, ""))
 
     def test_text_stays_text(self) -> None:
         self.assertEqual(self.report["tests"][0]["rule"], RULE)

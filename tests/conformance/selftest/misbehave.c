@@ -77,6 +77,11 @@ TEST(fail_by_leak, RULE, "")
     EXPECT_EQ(CALL(kept, AddRef), 2);
 }
 
+TEST(fail_only_if_asked, RULE, OWN_PROMISE "none")
+{
+    EXPECT_EQ(1, 2);
+}
+
 TEST(pass_at_last, RULE, "")
 {
     expect_all(BACKGROUND, 0);
