@@ -22,6 +22,7 @@ declare -A package_groups=(
     [mojoshader]='libmojoshader-dev:/usr/include/mojoshader/mojoshader.h'
     [fuzz]='clang:clang libclang-rt-dev:'
     [aarch64]='gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc libc6-dev-arm64-cross:'
+    [browser]='chromium:chromium'
     [qemu]='qemu-user:qemu-i386'
     [lint]='clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck flake8:flake8
         mypy:mypy git:git'

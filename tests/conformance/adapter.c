@@ -159,7 +159,7 @@ TEST_EACH(vertex_processing, behaviours, "A device has exactly one kind of verte
 }
 
 TEST(parameters_filled_in, "Zeros become the window's size, the desktop's format and one buffer.",
-     "D3DPRESENT_PARAMETERS")
+     "D3DPRESENT_PARAMETERS; Wine's test_swapchain_parameters")
 {
     D3DPRESENT_PARAMETERS parameters = {.SwapEffect = D3DSWAPEFFECT_COPY, .Windowed = TRUE};
 
@@ -216,7 +216,7 @@ TEST(device_without_window, "A windowed 9Ex device needs no window to draw.", "W
 
 TEST(null_reference_device,
      "A NULLREF device is made whatever its parameters, and makes resources.",
-     "D3DDEVTYPE; Black Desert")
+     OWN_PROMISE "Black Desert")
 {
     D3DPRESENT_PARAMETERS parameters = {0};
 

@@ -32,7 +32,7 @@ static void draw_numbered(IDirect3DTexture9 *texture, LONG number)
 
 TEST(three_gigabytes,
      "A 32-bit game can create, fill and draw more managed textures than it has address space.",
-     "Borderlands 2; Saints Row 2; World in Conflict")
+     OWN_PROMISE "Borderlands 2; Saints Row 2; World in Conflict")
 {
     SKIP_UNLESS(sizeof(void *) == 4, "the process has 64 bits");
     /* What the driver takes for its first draw is not the textures'. */

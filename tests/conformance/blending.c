@@ -102,7 +102,7 @@ TEST(write_mask, "Only the channels in the write mask change.", "D3DRENDERSTATET
 TEST_EACH(alpha_test, comparisons,
           "A shader's alpha, rounded to the target's steps, is compared with the low byte of the "
           "reference.",
-          "Alpha Testing State; DXVK issues 1432 and 2817")
+          OWN_PROMISE "DXVK issues 1432 and 2817")
 {
     use_pixel_shader("ps_2_0\n mov oC0, c0");
     set_render(D3DRS_ALPHATESTENABLE, TRUE);

@@ -141,7 +141,7 @@ TEST(discard_outside_default_pool,
 }
 
 TEST(creation_rules, "A buffer is not in the scratch pool, a target, or both managed and dynamic.",
-     "IDirect3DDevice9::CreateVertexBuffer")
+     "D3DPOOL; Wine's test_resource_access")
 {
     IDirect3DVertexBuffer9 *vertices = NULL;
 

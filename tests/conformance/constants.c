@@ -39,8 +39,10 @@ TEST(register_limits,
     EXPECT_INVALID(device, SetVertexShaderConstantF, caps.MaxVertexShaderConst - 1, floats[0], 2);
     EXPECT_INVALID(device, SetVertexShaderConstantF, UINT32_MAX, floats[0], 2);
     EXPECT_INVALID(device, SetPixelShaderConstantF, 223, floats[0], 2);
-    EXPECT_INVALID(device, SetPixelShaderConstantI, 15, integers[0], 2);
-    EXPECT_INVALID(device, SetVertexShaderConstantB, 15, booleans, 2);
+    if (own_promises) {
+        EXPECT_INVALID(device, SetPixelShaderConstantI, 15, integers[0], 2);
+        EXPECT_INVALID(device, SetVertexShaderConstantB, 15, booleans, 2);
+    }
     float last[4] = {1};
     DEVICE(GetVertexShaderConstantF, caps.MaxVertexShaderConst - 1, last, 1);
     EXPECT_NEAR(last[0], 0, 0);
@@ -167,7 +169,8 @@ TEST(fixed_after_indexed,
     expect_all(GREEN, 0);
 }
 
-TEST(indexed_outside, "An indexed read outside the registers gives zero.", "DXVK issue 3861")
+TEST(indexed_outside, "An indexed read outside the registers gives zero.",
+     OWN_PROMISE "documented, but Wine found that drivers differ")
 {
     use_indexing_shader();
     set_vertex_constant(255, 0, 1, 0, 1);

@@ -60,7 +60,8 @@ TEST(stretch_bad_rectangles, "A rectangle that is flipped or reaches outside is 
     expect_all(BACKGROUND, 0);
 }
 
-TEST(stretch_empty_rectangle, "An empty rectangle copies nothing, and succeeds.", "Mirror's Edge")
+TEST(stretch_empty_rectangle, "An empty rectangle copies nothing, and succeeds.",
+     OWN_PROMISE "Mirror's Edge")
 {
     DEVICE(StretchRect, make_quarters(), NULL, back_buffer(), &AREA(8, 8, 8, 20), D3DTEXF_NONE);
     expect_all(BACKGROUND, 0);
@@ -104,7 +105,7 @@ TEST(stretch_into_texture, "9Ex allows a simple copy into a texture that is no t
 }
 
 TEST(stretch_into_plain, "9Ex stretches into a plain surface, and a lock then shows the result.",
-     "Feature Summary (Direct3D 9 for Windows Vista); AQUARIUM")
+     "Wine's d3d9ex tests; AQUARIUM")
 {
     use_device(.ex = true);
 
@@ -127,17 +128,10 @@ TEST(stretch_within_a_surface, "A surface can be copied within itself, but not s
     expect_only(AREA(0, 0, 16, 8), GREEN, BACKGROUND, 0);
 }
 
-static void need_four_samples(void)
-{
-    SKIP_UNLESS(CALL(direct3d, CheckDeviceMultiSampleType, 0, D3DDEVTYPE_HAL, ARGB, TRUE,
-                     D3DMULTISAMPLE_4_SAMPLES, NULL) == D3D_OK,
-                "there is no multisampling");
-}
-
 TEST(stretch_samples, "StretchRect fills and resolves a multisampled target, stretching both ways.",
      "IDirect3DDevice9::StretchRect")
 {
-    need_four_samples();
+    need_samples(D3DMULTISAMPLE_4_SAMPLES);
 
     IDirect3DSurface9 *sampled = make_target(16, 16, ARGB, D3DMULTISAMPLE_4_SAMPLES);
     DEVICE(StretchRect, make_quarters(), NULL, sampled, NULL, D3DTEXF_POINT);
@@ -155,8 +149,7 @@ TEST_EACH(stretch_depth, depth_sources,
           "A whole depth buffer is copied or resolved to one of its size and format.",
           "IDirect3DDevice9::StretchRect")
 {
-    if (row->samples)
-        need_four_samples();
+    need_samples(row->samples);
 
     IDirect3DSurface9 *from = make_depth(TARGET_SIZE, TARGET_SIZE, D3DFMT_D24S8, row->samples);
     IDirect3DSurface9 *to = make_depth(TARGET_SIZE, TARGET_SIZE, D3DFMT_D24S8, D3DMULTISAMPLE_NONE);
@@ -313,14 +306,18 @@ TEST(update_texture_chains, "A longer source gives the levels whose sizes match 
     expect_all(YELLOW, 0);
 }
 
-TEST(update_texture_sizes, "Textures of one level need not have the same size.",
+TEST(update_texture_sizes,
+     "A smaller texture of one level goes to the top left, or is refused as on WARP.",
      "Wine's test_updatetexture")
 {
     IDirect3DTexture9 *source = make_texture(4, 4, 1, 0, ARGB, D3DPOOL_SYSTEMMEM);
     IDirect3DTexture9 *texture = make_texture(8, 8, 1, 0, ARGB, D3DPOOL_DEFAULT);
 
     fill_surface(texture_level(source, 0), GREEN);
-    DEVICE(UpdateTexture, BASE(source), BASE(texture));
+    const HRESULT result = CALL(device, UpdateTexture, BASE(source), BASE(texture));
+    if (FAILED(result) && !own_promises)
+        return;
+    EXPECT_HR(result, D3D_OK);
     show_texture(texture);
     expect_area(AREA(0, 0, 32, 8), GREEN, 0);
 }
@@ -373,13 +370,12 @@ TEST(read_back_refusals, "GetRenderTargetData needs equal sizes and formats, and
     EXPECT_INVALID(device, GetRenderTargetData, back_buffer(), fitting);
     EXPECT_INVALID(device, GetRenderTargetData, target,
                    make_plain_surface(8, 8, D3DFMT_R5G6B5, D3DPOOL_SYSTEMMEM));
-    need_four_samples();
+    need_samples(D3DMULTISAMPLE_4_SAMPLES);
     EXPECT_INVALID(device, GetRenderTargetData, make_target(8, 8, ARGB, D3DMULTISAMPLE_4_SAMPLES),
                    fitting);
 }
 
-TEST(read_back_to_user_memory,
-     "Reading back into the application's own bytes is complete when the call returns.",
+TEST(read_back_to_user_memory, "A target can be read back into the application's own bytes.",
      "Feature Summary (Direct3D 9 for Windows Vista)")
 {
     D3DCOLOR *pixels = scratch(sizeof(D3DCOLOR) * TARGET_SIZE * TARGET_SIZE);
@@ -390,11 +386,14 @@ TEST(read_back_to_user_memory,
     DEVICE(CreateOffscreenPlainSurface, TARGET_SIZE, TARGET_SIZE, ARGB, D3DPOOL_SYSTEMMEM, &wrapped,
            &handle);
     DEVICE(GetRenderTargetData, back_buffer(), own(wrapped));
+    /* Games do not wait for the copy with a lock. */
+    if (!own_promises)
+        read_surface(wrapped);
     EXPECT_EQ(pixels[TARGET_SIZE * TARGET_SIZE - 1], BACKGROUND);
 }
 
 TEST(update_depth, "On 9Ex, UpdateSurface copies a depth buffer into one that can be locked.",
-     "Feature Summary (Direct3D 9 for Windows Vista)")
+     OWN_PROMISE "Feature Summary (Direct3D 9 for Windows Vista)")
 {
     D3DLOCKED_RECT locked;
 

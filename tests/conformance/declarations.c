@@ -60,10 +60,21 @@ TEST_EACH(fvf_to_declaration, formats, "SetFVF sets the declaration that the cod
 }
 
 TEST_EACH(declaration_to_fvf, formats, "GetFVF gives the code of a declaration that has one.",
-          "Mapping between a Direct3D Declaration and FVF Codes")
+          OWN_PROMISE "DXVK issues 2924 and 2979")
 {
     use_declaration(row->elements);
     EXPECT_EQ(current_fvf(), row->fvf);
+}
+
+TEST(position_to_fvf, "GetFVF gives the code of a declaration that is only a position.",
+     "Wine test_fvf_decl_conversion")
+{
+    static const D3DVERTEXELEMENT9 plain[] = {ELEMENT(0, FLOAT3, POSITION, 0), D3DDECL_END()};
+    static const D3DVERTEXELEMENT9 screen[] = {ELEMENT(0, FLOAT4, POSITIONT, 0), D3DDECL_END()};
+    use_declaration(plain);
+    EXPECT_EQ(current_fvf(), D3DFVF_XYZ);
+    use_declaration(screen);
+    EXPECT_EQ(current_fvf(), D3DFVF_XYZRHW);
 }
 
 TEST(declaration_without_fvf, "GetFVF gives zero for a declaration that no code describes.",

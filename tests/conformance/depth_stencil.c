@@ -69,7 +69,8 @@ TEST(inverted_range, "A range that ends below its start shrinks to its start.",
     expect_depth(0.75f);
 }
 
-TEST(transformed_depth, "The depth of a transformed vertex is not scaled.", "DXVK issue 2056")
+TEST(transformed_depth, "The depth of a transformed vertex is not scaled.",
+     OWN_PROMISE "DXVK issue 2056")
 {
     DEVICE(SetViewport, &((D3DVIEWPORT9){0, 0, TARGET_SIZE, TARGET_SIZE, 0.5f, 1}));
     draw_quad(.z = 0.25f, .transformed = true);

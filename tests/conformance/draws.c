@@ -150,7 +150,7 @@ TEST(no_primitive_restart, "Index 0xffff is a vertex like any other.", "Wine tes
 }
 
 TEST(empty_draws, "A draw of no primitives, or of no vertices, succeeds and draws nothing.",
-     "DXVK issue 4803")
+     OWN_PROMISE "DXVK issue 4803")
 {
     use_three_tiles();
     DRAW(DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 0);
@@ -170,7 +170,7 @@ TEST(needs_declaration, "A draw with no declaration fails.", "Wine test_draw_pri
 }
 
 TEST(past_the_buffers, "Draws that reach past their buffers leave the device working.",
-     "DXVK issue 3715")
+     OWN_PROMISE "DXVK issue 3715")
 {
     IDirect3DVertexBuffer9 *buffer = use_three_tiles();
     draw_begin();
@@ -185,13 +185,16 @@ TEST(past_the_buffers, "Draws that reach past their buffers leave the device wor
 }
 
 TEST(null_buffers_keep_drawing,
-     "After a null buffer is set, draws still read the one set before it.", "DXVK commit 738fd4f89")
+     "A draw succeeds after null buffers have taken the place of others.",
+     "Wine test_draw_primitive")
 {
     use_three_tiles();
     DEVICE(SetStreamSource, 0, NULL, 0, 0);
     DEVICE(SetIndices, NULL);
     DRAW(DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, 0, 0, 4, 0, 2);
-    expect_only(tile(0), RED, BACKGROUND, 0);
+    /* Operation Flashpoint: Red River needs it to read the earlier ones. */
+    if (own_promises)
+        expect_only(tile(0), RED, BACKGROUND, 0);
 }
 
 TEST(memory_draw_unbinds, "A draw from memory leaves stream 0 and the indices unset.",
@@ -234,7 +237,7 @@ static const struct {
     {"managed", D3DPOOL_MANAGED, 0, 1},
     {"dynamic", D3DPOOL_DEFAULT, D3DUSAGE_DYNAMIC, 1},
     {"system", D3DPOOL_SYSTEMMEM, D3DUSAGE_DYNAMIC, 1},
-    {"two_to_an_element", D3DPOOL_MANAGED, 0, 2},
+    {OWN_ROW "two_to_an_element", D3DPOOL_MANAGED, 0, 2},
 };
 
 /* Four instances of tile 0. Stream 1 moves each to the next tile, and stream 2 colours it. */
@@ -295,7 +298,7 @@ static const struct {
     {"none", D3DCULL_NONE, true, true},
     {"clockwise", D3DCULL_CW, false, true},
     {"counterclockwise", D3DCULL_CCW, true, false},
-    {"nonsense", 12, true, true},
+    {OWN_ROW "nonsense", 12, true, true},
 };
 
 TEST_EACH(cull, cull_modes, "The cull mode names the winding on the screen that is not drawn.",

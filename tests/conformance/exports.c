@@ -20,7 +20,8 @@ TEST(events_nest, "D3DPERF events count their depth from zero, and no profiler i
 }
 
 #ifdef _WIN32
-TEST(ordinals, "Exports have undecorated names at fixed ordinals.", "Windows 10's d3d9.dll")
+TEST(ordinals, "Exports have undecorated names at fixed ordinals.",
+     OWN_PROMISE "games that import by number")
 {
     static const struct {
         WORD ordinal;
@@ -79,7 +80,7 @@ static const struct {
 } shaders[] = {
     {"valid", "ps_3_0\ndcl_texcoord v9\nmov oC0, v9", 0},
     {"eleventh_input", "ps_3_0\ndcl_texcoord v0\ndcl_color v10\nmov oC0, v0", 3},
-    {"unwritten_temporary", "ps_2_0\nmov r0, c0\nadd r0, r0, r1\nmov oC0, r0", 3},
+    {OWN_ROW "unwritten_temporary", "ps_2_0\nmov r0, c0\nadd r0, r0, r1\nmov oC0, r0", 3},
 };
 
 TEST_EACH(validator, shaders,

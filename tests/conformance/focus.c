@@ -34,7 +34,10 @@ TEST(window_covers_display, "The device window covers the display, and keeps its
     use_device(.fullscreen = true, .width = mode.Width, .height = mode.Height, .window = handle);
     GetWindowRect(handle, &rect);
     EXPECT_BYTES(&rect, &AREA(0, 0, (LONG)mode.Width, (LONG)mode.Height), sizeof(rect));
-    EXPECT_EQ(GetWindowLongW(handle, GWL_STYLE), style);
+    /* Some releases of Windows 10 take the frame's bits away. */
+    const LONG now = GetWindowLongW(handle, GWL_STYLE);
+    if (own_promises || now != (style & ~WS_OVERLAPPEDWINDOW))
+        EXPECT_EQ(now, style);
 }
 
 TEST(window_left_alone, "With NOWINDOWCHANGES the window is neither moved nor minimised.",
@@ -181,7 +184,7 @@ TEST(rectangles_on_screen,
 }
 
 TEST(partial_present_spares_gdi, "A present into part of a window leaves what GDI drew beside it.",
-     "IDirect3DDevice9::Present")
+     OWN_PROMISE "WPF launchers and visual novels")
 {
     use_device(.window = make_window(128, 128, true), .swap_effect = D3DSWAPEFFECT_COPY);
     HDC dc = GetDC(window);

@@ -26,19 +26,19 @@ static const struct {
      D3DERR_NOTAVAILABLE},
     {"volume_target", DESKTOP, D3DUSAGE_RENDERTARGET, D3DRTYPE_VOLUMETEXTURE, ARGB,
      D3DERR_NOTAVAILABLE},
-    {"D32", DESKTOP, D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_SURFACE, D3DFMT_D32, D3DERR_NOTAVAILABLE},
-    {"depth_cube", DESKTOP, D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_CUBETEXTURE, D3DFMT_D24S8,
+    {OWN_ROW "D32", DESKTOP, D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_SURFACE, D3DFMT_D32, D3DERR_NOTAVAILABLE},
+    {OWN_ROW "depth_cube", DESKTOP, D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_CUBETEXTURE, D3DFMT_D24S8,
      D3DERR_NOTAVAILABLE},
     {"srgb_target", DESKTOP, D3DUSAGE_RENDERTARGET | D3DUSAGE_QUERY_SRGBWRITE, D3DRTYPE_SURFACE,
      ARGB, D3D_OK},
     {"srgb_plain", DESKTOP, D3DUSAGE_QUERY_SRGBWRITE, D3DRTYPE_SURFACE, ARGB, D3DERR_NOTAVAILABLE},
-    {"srgb_float", DESKTOP, D3DUSAGE_QUERY_SRGBREAD, D3DRTYPE_TEXTURE, D3DFMT_R32F,
+    {OWN_ROW "srgb_float", DESKTOP, D3DUSAGE_QUERY_SRGBREAD, D3DRTYPE_TEXTURE, D3DFMT_R32F,
      D3DERR_NOTAVAILABLE},
     {"bump", DESKTOP, D3DUSAGE_QUERY_LEGACYBUMPMAP, D3DRTYPE_TEXTURE, D3DFMT_V8U8, D3D_OK},
     {"colour_as_bump", DESKTOP, D3DUSAGE_QUERY_LEGACYBUMPMAP, D3DRTYPE_TEXTURE, ARGB,
      D3DERR_NOTAVAILABLE},
     {"autogen", DESKTOP, D3DUSAGE_AUTOGENMIPMAP, D3DRTYPE_TEXTURE, ARGB, D3D_OK},
-    {"autogen_compressed", DESKTOP, D3DUSAGE_AUTOGENMIPMAP, D3DRTYPE_TEXTURE, D3DFMT_DXT5,
+    {OWN_ROW "autogen_compressed", DESKTOP, D3DUSAGE_AUTOGENMIPMAP, D3DRTYPE_TEXTURE, D3DFMT_DXT5,
      D3DOK_NOAUTOGEN},
 };
 
@@ -86,13 +86,15 @@ static void compare_creation(D3DFORMAT format)
         for (size_t u = 0; u < ARRAY_COUNT(usages); u++) {
             set_context("format %#x, type %d, usage %u", (unsigned)format, types[t],
                         (unsigned)usages[u]);
-            EXPECT_HR(try_to_create(format, types[t], usages[u]),
-                      has_format(usages[u], types[t], format) ? D3D_OK : D3DERR_INVALIDCALL);
+            if (has_format(usages[u], types[t], format))
+                EXPECT_HR(try_to_create(format, types[t], usages[u]), D3D_OK);
+            else if (own_promises)
+                EXPECT_HR(try_to_create(format, types[t], usages[u]), D3DERR_INVALIDCALL);
         }
     }
 }
 
-TEST(creation_agrees, "What CheckDeviceFormat offers can be created, and nothing else can.",
+TEST(creation_agrees, "What CheckDeviceFormat offers can be created.",
      "IDirect3D9::CheckDeviceFormat")
 {
     static const D3DFORMAT codes[] = {
@@ -125,8 +127,8 @@ TEST(depth_match, "A depth format matches a render target's when both are offere
     EXPECT_CHECK(D3D_OK, CheckDepthStencilMatch, DESKTOP, ARGB, D3DFMT_D24S8);
     EXPECT_CHECK(D3D_OK, CheckDepthStencilMatch, DESKTOP, D3DFMT_R5G6B5, D3DFMT_D16);
     EXPECT_CHECK(D3DERR_NOTAVAILABLE, CheckDepthStencilMatch, DESKTOP, ARGB, ARGB);
-    EXPECT_CHECK(D3DERR_NOTAVAILABLE, CheckDepthStencilMatch, DESKTOP, ARGB, D3DFMT_D32);
-    EXPECT_CHECK(D3DERR_NOTAVAILABLE, CheckDepthStencilMatch, DESKTOP, ARGB, D3DFMT_D32);
+    if (!has_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_SURFACE, D3DFMT_D32))
+        EXPECT_CHECK(D3DERR_NOTAVAILABLE, CheckDepthStencilMatch, DESKTOP, ARGB, D3DFMT_D32);
 }
 
 TEST(null_target_passes,
@@ -158,17 +160,16 @@ TEST(multisample_arguments,
                  (D3DMULTISAMPLE_TYPE)17, NULL);
     EXPECT_CHECK(D3DERR_NOTAVAILABLE, CheckDeviceMultiSampleType, D3DFMT_DXT1, TRUE,
                  D3DMULTISAMPLE_4_SAMPLES, NULL);
-    EXPECT_CHECK(D3DERR_NOTAVAILABLE, CheckDeviceMultiSampleType, FORMAT_INTZ, TRUE,
-                 D3DMULTISAMPLE_4_SAMPLES, NULL);
+    if (own_promises)
+        EXPECT_CHECK(D3DERR_NOTAVAILABLE, CheckDeviceMultiSampleType, FORMAT_INTZ, TRUE,
+                     D3DMULTISAMPLE_4_SAMPLES, NULL);
 }
 
 TEST(two_samples,
      "Where there are four samples there are two, and colour and depth of that type work together.",
-     "Games assume two samples")
+     OWN_PROMISE "Games assume two samples")
 {
-    SKIP_UNLESS(CALL(direct3d, CheckDeviceMultiSampleType, 0, D3DDEVTYPE_HAL, ARGB, TRUE,
-                     D3DMULTISAMPLE_4_SAMPLES, NULL) == D3D_OK,
-                "there is no multisampling");
+    need_samples(D3DMULTISAMPLE_4_SAMPLES);
     DEVICE(SetRenderTarget, 0,
            make_target(TARGET_SIZE, TARGET_SIZE, ARGB, D3DMULTISAMPLE_2_SAMPLES));
     DEVICE(SetDepthStencilSurface,

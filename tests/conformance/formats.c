@@ -93,8 +93,10 @@ TEST_EACH(texel, texels,
 
     need_format(0, D3DRTYPE_TEXTURE, row->format);
     memcpy(data + 5 * row->size, row->bytes, row->size);
+    /* Nothing says how the formats that mix signed and unsigned channels are scaled. */
+    const bool mixed = row->format == D3DFMT_L6V5U5 || row->format == D3DFMT_X8L8V8U8;
     expect_value_in(sample_all(make_texture_from(3, 2, row->format, data, 6 * row->size), 3, 2), 2,
-                    1, row->value, 0.004);
+                    1, row->value, mixed && !own_promises ? 0.02 : 0.004);
 }
 
 /* Red and blue end points; the first row picks the four colours in turn. */
@@ -280,15 +282,15 @@ TEST(palette_alpha, "Alpha comes from the palette for P8, and from the texel for
     expect_all(0x40123456, 0);
 }
 
-TEST(palette_getters,
-     "A palette reads back as it was set, and one that was never set cannot be chosen.",
+TEST(palette_getters, "A palette, and the choice of one, read back as they were set.",
      "IDirect3DDevice9::GetPaletteEntries")
 {
     PALETTEENTRY entries[256];
     UINT current = 0;
 
     use_device(.untouched = true);
-    EXPECT_INVALID(device, SetCurrentTexturePalette, 5);
+    if (own_promises)
+        EXPECT_INVALID(device, SetCurrentTexturePalette, 5);
     set_palette(5, 200, 0xff010203);
     DEVICE(SetCurrentTexturePalette, 5);
     DEVICE(GetCurrentTexturePalette, &current);
@@ -428,6 +430,9 @@ TEST_EACH(srgb_read, srgb_texels,
           "Gamma")
 {
     need_format(0, D3DRTYPE_TEXTURE, row->format);
+    const bool decodes = has_format(D3DUSAGE_QUERY_SRGBREAD, D3DRTYPE_TEXTURE, row->format);
+    SKIP_UNLESS(decodes == (row->red < 0.5f), "this driver %s the format",
+                decodes ? "decodes" : "does not decode");
     set_sampler(0, D3DSAMP_SRGBTEXTURE, TRUE);
 
     const struct picture *picture = sample_all(

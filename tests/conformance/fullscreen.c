@@ -97,7 +97,8 @@ TEST(front_buffer_ignores_gamma,
         ramps[0].red[i] = ramps[0].green[i] = ramps[0].blue[i] = (WORD)(i * 200);
     CALL(device, SetGammaRamp, 0, D3DSGR_NO_CALIBRATION, &ramps[0]);
     CALL(device, GetGammaRamp, 0, &ramps[1]);
-    EXPECT_BYTES(&ramps[1], &ramps[0], sizeof(*ramps));
+    if (caps.Caps2 & D3DCAPS2_FULLSCREENGAMMA)
+        EXPECT_BYTES(&ramps[1], &ramps[0], sizeof(*ramps));
 
     IDirect3DSurface9 *shot =
         make_plain_surface(mode.Width, mode.Height, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM);

@@ -18,7 +18,7 @@ static const struct {
     {"X8R8G8B8", D3DFMT_X8R8G8B8}, {"R5G6B5", D3DFMT_R5G6B5}, {"X1R5G5B5", D3DFMT_X1R5G5B5}};
 
 TEST_EACH(texture, formats, "What GDI draws into a managed texture is seen by the next draw.",
-          "IDirect3DSurface9::GetDC")
+          "Wine's add_dirty_rect_test")
 {
     IDirect3DTexture9 *texture =
         make_texture(TARGET_SIZE, TARGET_SIZE, 1, 0, row->format, D3DPOOL_MANAGED);

@@ -116,7 +116,7 @@ TEST(vtable_can_be_hooked,
 #ifdef __i386__
 TEST(methods_can_be_patched,
      "The methods that overlays patch start with Microsoft's hot-patch prologue.",
-     "Steam's overlay")
+     OWN_PROMISE "Steam's overlay")
 {
     /* mov edi, edi; push ebp; mov ebp, esp */
     static const BYTE prologue[] = {0x8b, 0xff, 0x55, 0x8b, 0xec};
@@ -173,7 +173,7 @@ __attribute__((constructor)) static void exit_if_asked(void)
 }
 
 TEST(exit_with_devices, "A process may free the DLL and exit while its devices are at work.",
-     "ExitProcess")
+     OWN_PROMISE "games that leak their devices")
 {
     uint32_t status = 0;
 

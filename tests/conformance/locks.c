@@ -41,7 +41,8 @@ static const struct {
     {"scratch", 0, D3DPOOL_SCRATCH, D3D_OK},
 };
 
-TEST_EACH(pool, pools, "In the default pool only dynamic textures can be locked.", "D3DPOOL")
+TEST_EACH(pool, pools, "In the default pool only dynamic textures can be locked.",
+          "D3DPOOL; Wine's test_resource_access")
 {
     IDirect3DTexture9 *texture = make_texture(4, 4, 1, row->usage, ARGB, row->pool);
     D3DLOCKED_RECT locked;
@@ -69,7 +70,7 @@ TEST(twice, "A second lock fails. A second unlock fails on a plain surface, but 
 }
 
 TEST(any_rectangle, "Outside the default pool any rectangle can be locked, as on Windows XP.",
-     "Command & Conquer 3; Legends of Eisenwald")
+     OWN_PROMISE "Command & Conquer 3; Legends of Eisenwald")
 {
     static const RECT rectangles[] = {{3, 2, 3, 2}, {6, 5, 1, 1}, {4, 4, 90, 90}, {-2, 1, 4, 4}};
     IDirect3DSurface9 *surface = make_plain_surface(8, 8, ARGB, D3DPOOL_SYSTEMMEM);
@@ -142,7 +143,7 @@ TEST(chain_through_one_lock,
 
 TEST(small_ati_levels,
      "The levels of an ATI2 texture that are smaller than a block each hold a whole one.",
-     "Games ship whole ATI2 chains")
+     OWN_PROMISE "Games ship whole ATI2 chains")
 {
     need_format(0, D3DRTYPE_TEXTURE, FORMAT_ATI2);
 
@@ -230,7 +231,7 @@ TEST(dynamic_between_draws,
 }
 
 TEST(partial_discard, "DISCARD on part of a texture leaves the rest as it was.",
-     "IDirect3DTexture9::LockRect")
+     OWN_PROMISE "games do this, though LockRect forbids it")
 {
     IDirect3DTexture9 *texture = make_texture(2, 2, 1, D3DUSAGE_DYNAMIC, ARGB, D3DPOOL_DEFAULT);
     IDirect3DSurface9 *level = texture_level(texture, 0);
@@ -249,8 +250,9 @@ TEST(lockable_target,
     IDirect3DSurface9 *target = NULL, *refused = NULL;
     D3DLOCKED_RECT locked;
 
-    EXPECT_INVALID(device, CreateRenderTarget, 8, 8, ARGB, D3DMULTISAMPLE_4_SAMPLES, 0, TRUE,
-                   &refused, NULL);
+    if (own_promises)
+        EXPECT_INVALID(device, CreateRenderTarget, 8, 8, ARGB, D3DMULTISAMPLE_4_SAMPLES, 0, TRUE,
+                       &refused, NULL);
     own(refused);
     DEVICE(CreateRenderTarget, TARGET_SIZE, TARGET_SIZE, ARGB, D3DMULTISAMPLE_NONE, 0, TRUE,
            &target, NULL);

@@ -178,23 +178,27 @@ TEST(many_frames, "State set once lasts through 1,200 flushes, while textures co
     expect_pixels(1200);
 }
 
-TEST(many_queries, "Each of 600 occlusion queries counts its own draws, inside one that spans all.",
-     "Direct3D 9: Queries")
+TEST(many_queries, "Each of 600 occlusion queries counts its own draws.", "Direct3D 9: Queries")
 {
     IDirect3DQuery9 *all = make_query(D3DQUERYTYPE_OCCLUSION), *each[600];
-    DO(all, Issue, D3DISSUE_BEGIN);
+    /* The documentation does not say that queries may overlap. */
+    if (own_promises)
+        DO(all, Issue, D3DISSUE_BEGIN);
     for (unsigned i = 0; i < ARRAY_COUNT(each); i++) {
         each[i] = make_query(D3DQUERYTYPE_OCCLUSION);
         DO(each[i], Issue, D3DISSUE_BEGIN);
         draw_quad(.area = AREA(0, 0, 1 + i % 3, 1), .diffuse = RED);
         DO(each[i], Issue, D3DISSUE_END);
     }
-    DO(all, Issue, D3DISSUE_END);
+    if (own_promises)
+        DO(all, Issue, D3DISSUE_END);
     DWORD count;
     for (unsigned i = 0; i < ARRAY_COUNT(each); i++) {
         wait_for_query(each[i], &count, sizeof(count));
         REQUIRE(count == 1 + i % 3, "query %u counted %u", i, (unsigned)count);
     }
+    if (!own_promises)
+        return;
     wait_for_query(all, &count, sizeof(count));
     EXPECT_EQ(count, 2 * ARRAY_COUNT(each));
 }

@@ -64,7 +64,8 @@ TEST(occlusion, "An occlusion query counts the pixels that pass the tests, and n
 }
 
 TEST(occlusion_overlaps,
-     "Occlusion queries may overlap, and span changes of target and read-backs.", "Queries")
+     "Occlusion queries may overlap, and span changes of target and read-backs.",
+     OWN_PROMISE "the documentation is silent")
 {
     IDirect3DQuery9 *outer = make_query(D3DQUERYTYPE_OCCLUSION),
                     *inner = make_query(D3DQUERYTYPE_OCCLUSION);
@@ -103,6 +104,7 @@ TEST_EACH(occlusion_counts_samples, sample_counts,
           "MicrosoftDocs/win32 issue 1388")
 {
     IDirect3DQuery9 *query = make_query(D3DQUERYTYPE_OCCLUSION);
+    need_samples(D3DMULTISAMPLE_4_SAMPLES);
     DEVICE(SetDepthStencilSurface, NULL);
     DEVICE(SetRenderTarget, 0, make_target(8, 8, D3DFMT_A8R8G8B8, row->samples));
 

@@ -39,7 +39,7 @@ static void disturb_state(void)
 }
 
 TEST(restores_defaults, "Reset restores the default state and ends the scene.",
-     "IDirect3DDevice9::Reset")
+     "IDirect3DDevice9::Reset; Wine's test_scene")
 {
     disturb_state();
     EXPECT_HR(reset_to(100, 36), D3D_OK);
@@ -52,7 +52,7 @@ TEST(restores_defaults, "Reset restores the default state and ends the scene.",
 }
 
 TEST(extended_keeps_state, "On a 9Ex device, Reset changes the targets and their rectangles alone.",
-     "IDirect3DDevice9Ex::ResetEx")
+     "IDirect3DDevice9Ex::ResetEx; Wine's test_backbuffer_resize")
 {
     use_device(.ex = true);
     IDirect3DSurface9 *old = back_buffer();
@@ -65,7 +65,8 @@ TEST(extended_keeps_state, "On a 9Ex device, Reset changes the targets and their
     expect_viewport(&(D3DVIEWPORT9){0, 0, 100, 36, 0.25f, 0.5f});
     DEVICE(EndScene);
     EXPECT_PTR(current_target(), back_buffer());
-    expect_all_in(read_surface(old), BACKGROUND, 0);
+    if (own_promises)
+        expect_all_in(read_surface(old), BACKGROUND, 0);
     DO(old, GetContainer, &IID_IDirect3DDevice9, &container);
     EXPECT_PTR(own(container), device);
 }
@@ -108,9 +109,12 @@ static const struct {
     const char *name;
     void *(*hold)(void);
 } blockers[] = {
-    {"texture", hold_texture},         {"vertex_buffer", hold_vertex_buffer},
-    {"back_buffer", hold_back_buffer}, {"depth_buffer", hold_depth_buffer},
-    {"state_block", hold_state_block}, {"swap_chain", hold_swap_chain},
+    {"texture", hold_texture},
+    {"vertex_buffer", hold_vertex_buffer},
+    {"back_buffer", hold_back_buffer},
+    {"depth_buffer", hold_depth_buffer},
+    {OWN_ROW "state_block", hold_state_block},
+    {"swap_chain", hold_swap_chain},
 };
 
 TEST_EACH(blocked_by, blockers,
@@ -121,7 +125,9 @@ TEST_EACH(blocked_by, blockers,
 
     EXPECT_HR(reset_to(32, 32), D3DERR_INVALIDCALL);
     EXPECT_CALL(D3DERR_DEVICENOTRESET, device, TestCooperativeLevel);
-    EXPECT_TRUE(FAILED(CALL(device, Present, NULL, NULL, NULL, NULL)));
+    /* On Windows a Present may now raise an exception. */
+    if (own_promises)
+        EXPECT_TRUE(FAILED(CALL(device, Present, NULL, NULL, NULL, NULL)));
     release(held);
     EXPECT_HR(reset_to(32, 32), D3D_OK);
     DEVICE(TestCooperativeLevel);

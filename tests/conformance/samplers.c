@@ -199,7 +199,7 @@ TEST(shadow,
 
 TEST(shadow_of_the_written_depth,
      "A draw may sample the depth buffer that it writes, and reads what was there before it.",
-     "Mass Effect")
+     OWN_PROMISE "Mass Effect")
 {
     need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, D3DFMT_D24S8);
     IDirect3DTexture9 *map = make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL,

@@ -95,7 +95,7 @@ static void free_list(void *list)
 }
 
 TEST(random, "Random valid shaders of every profile give the results of an interpreter.",
-     "Ninefold's interpreter, written from Microsoft's shader assembly reference")
+     OWN_PROMISE "its interpreter, written from the shader assembly reference")
 {
     enum {
         SHADER_COUNT = 100

@@ -20,6 +20,7 @@ enum {
 
 struct rig {
     bool ready, software;
+    unsigned float_count, integer_count, boolean_count; /* of the vertex stage, so far */
     IDirect3DSurface9 *targets[SCENE_MAX_PROBES], *depth;
     IDirect3DBaseTexture9 *patterns[SHADER_INPUTS_SAMPLERS][SHADER_SAMPLER_VOLUME + 1];
     struct bound_shader {
@@ -48,7 +49,11 @@ static void prepare(struct rig *rig, const struct scene *scene)
         return;
     if (software || rig->ready)
         use_device(.behavior = software ? D3DCREATE_SOFTWARE_VERTEXPROCESSING : 0);
-    *rig = (struct rig){.ready = true, .software = software};
+    *rig = (struct rig){.ready = true,
+                        .software = software,
+                        .float_count = 256,
+                        .integer_count = 16,
+                        .boolean_count = 16};
     rig->targets[0] = use_target(WIDTH, HEIGHT, FORMAT);
     set_render(D3DRS_CULLMODE, D3DCULL_NONE);
     set_render(D3DRS_ZENABLE, D3DZB_FALSE);
@@ -135,18 +140,36 @@ static void set_textures(struct rig *rig, const struct scene *scene)
     }
 }
 
-static void set_constants(const struct rig *rig, const struct shader_inputs *inputs, bool pixel_3)
+static bool any_bit(const void *data, size_t start, size_t end)
 {
+    while (start < end && !((const char *)data)[start])
+        start++;
+    return start < end;
+}
+
+/* Only a case that needs them fails on a library that lacks the registers of software. */
+static void widen_for_software(struct rig *rig, const struct shader_inputs *inputs)
+{
+    if (any_bit(inputs->floats, 256 * sizeof(*inputs->floats), sizeof(inputs->floats)))
+        rig->float_count = SHADER_INPUTS_FLOATS;
+    if (any_bit(inputs->integers, 16 * sizeof(*inputs->integers), sizeof(inputs->integers)))
+        rig->integer_count = SHADER_INPUTS_INTEGERS;
+    if (any_bit(inputs->booleans, 16 / 8, sizeof(inputs->booleans)))
+        rig->boolean_count = SHADER_INPUTS_BOOLEANS;
+}
+
+static void set_constants(struct rig *rig, const struct shader_inputs *inputs, bool pixel_3)
+{
+    if (rig->software)
+        widen_for_software(rig, inputs);
     BOOL booleans[SHADER_INPUTS_BOOLEANS];
-    unsigned boolean_count = rig->software ? SHADER_INPUTS_BOOLEANS : 16;
-    for (unsigned i = 0; i < boolean_count; i++)
+    for (unsigned i = 0; i < rig->boolean_count; i++)
         booleans[i] = (BOOL)(inputs->booleans[i / 32] >> i % 32 & 1);
     const int *integers = (const int *)inputs->integers;
 
-    DEVICE(SetVertexShaderConstantF, 0, inputs->floats[0],
-           rig->software ? SHADER_INPUTS_FLOATS : 256);
-    DEVICE(SetVertexShaderConstantI, 0, integers, rig->software ? SHADER_INPUTS_INTEGERS : 16);
-    DEVICE(SetVertexShaderConstantB, 0, booleans, boolean_count);
+    DEVICE(SetVertexShaderConstantF, 0, inputs->floats[0], rig->float_count);
+    DEVICE(SetVertexShaderConstantI, 0, integers, rig->integer_count);
+    DEVICE(SetVertexShaderConstantB, 0, booleans, rig->boolean_count);
     DEVICE(SetPixelShaderConstantF, 0, inputs->floats[0], pixel_3 ? 224 : 32);
     DEVICE(SetPixelShaderConstantI, 0, integers, 16);
     DEVICE(SetPixelShaderConstantB, 0, booleans, 16);
@@ -367,7 +390,11 @@ void rig_evaluate(struct rig *rig, const struct scene *scene, struct probe *prob
 
     /* White, fogged towards black, shows the fog factor. */
     bool raster = probes[0].file == SHADER_FILE_RASTER_OUT;
-    set_render(D3DRS_FOGENABLE, raster && probes[0].index == SHADER_RASTER_FOG);
+    bool fog = raster && probes[0].index == SHADER_RASTER_FOG;
+    if (fog)
+        need_format(D3DUSAGE_RENDERTARGET | D3DUSAGE_QUERY_POSTPIXELSHADER_BLENDING,
+                    D3DRTYPE_TEXTURE, FORMAT);
+    set_render(D3DRS_FOGENABLE, fog);
     const struct picture *first = draw(scene);
     for (unsigned i = 0; i < count; i++) {
         unsigned target = target_of(scene, probes, i);

@@ -62,7 +62,8 @@ TEST(values_are_kept, "A state keeps any value that it is given, even one with n
     EXPECT_EQ(render_state(D3DRS_ALPHAREF), 0x12345678);
 }
 
-TEST(samplers_are_separate, "Each of the 21 samplers has its own state and texture.",
+TEST(samplers_are_separate,
+     "Each pixel, vertex and displacement sampler has its own state and texture.",
      "Vertex Textures in vs_3_0")
 {
     static const DWORD samplers[] = {
@@ -70,6 +71,9 @@ TEST(samplers_are_separate, "Each of the 21 samplers has its own state and textu
     IDirect3DTexture9 *texture = make_color_texture(RED);
     FOR_EACH_CASE (sampler, samplers) {
         DWORD value = 9;
+        if (*sampler == D3DDMAPSAMPLER && !(caps.DevCaps2 & D3DDEVCAPS2_DMAPNPATCH) &&
+            !own_promises)
+            continue;
         DEVICE(GetSamplerState, *sampler, D3DSAMP_BORDERCOLOR, &value);
         EXPECT_EQ(value, 0);
         DEVICE(GetSamplerState, *sampler, D3DSAMP_MAGFILTER, &value);
@@ -154,7 +158,10 @@ TEST(stream_frequency_rules,
 TEST(software_processing_switch, "Only a mixed device can switch its way of processing vertices.",
      "IDirect3DDevice9::SetSoftwareVertexProcessing")
 {
-    EXPECT_INVALID(device, SetSoftwareVertexProcessing, TRUE);
+    const HRESULT result = CALL(device, SetSoftwareVertexProcessing, TRUE);
+    EXPECT_TRUE(!CALL(device, GetSoftwareVertexProcessing));
+    if (own_promises)
+        EXPECT_HR(result, D3DERR_INVALIDCALL);
     use_device(.behavior = D3DCREATE_MIXED_VERTEXPROCESSING);
     EXPECT_TRUE(!CALL(device, GetSoftwareVertexProcessing));
     DEVICE(SetSoftwareVertexProcessing, TRUE);

@@ -36,21 +36,32 @@ static IDirect3DSurface9 *buffer_of(IDirect3DSwapChain9 *chain, UINT index)
     return own(surface);
 }
 
-static const struct picture *read_display(IDirect3DSwapChain9 *chain)
+/* A desktop shows a frame some time after Present, and may round the window's corners. */
+static void expect_on_display(IDirect3DSwapChain9 *chain, D3DCOLOR color, unsigned pixels)
 {
+    const uint64_t end = system_milliseconds() + (own_promises ? 0 : 3000);
+    const unsigned least = own_promises ? pixels : pixels - pixels / 20;
     D3DDISPLAYMODE mode;
+    unsigned seen;
 
     DO(chain, GetDisplayMode, &mode);
     IDirect3DSurface9 *shot =
         make_plain_surface(mode.Width, mode.Height, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM);
-    DO(chain, GetFrontBufferData, shot);
-    return read_surface(shot);
+    do {
+        pump_messages(0);
+        DO(chain, GetFrontBufferData, shot);
+        const struct picture *picture = read_surface(shot);
+        seen = picture_count(picture, color, 0);
+        undefer((void *)picture);
+    } while (seen < least && system_milliseconds() < end);
+    EXPECT(seen >= least && seen <= pixels, "the display has %u pixels of %08x, expected %u", seen,
+           (unsigned)color, pixels);
 }
 
 static const struct {
     const char *name;
     D3DSWAPEFFECT effect;
-} keeping[] = {{"copy", D3DSWAPEFFECT_COPY}, {"discard", D3DSWAPEFFECT_DISCARD}};
+} keeping[] = {{"copy", D3DSWAPEFFECT_COPY}, {OWN_ROW "discard", D3DSWAPEFFECT_DISCARD}};
 
 TEST_EACH(lone_buffer_survives, keeping, "In a window, a lone back buffer keeps its contents.",
           "D3DSWAPEFFECT; ZUSI 3")
@@ -99,7 +110,7 @@ TEST(missing_buffer_output,
 
 TEST(buffer_outlives_chain,
      "A back buffer's container is its swap chain, which it does not keep alive.",
-     "L.A. Noire; Wine's device tests")
+     "IDirect3DSurface9::GetContainer; L.A. Noire")
 {
     IDirect3DSwapChain9 *chain = additional_chain(window);
     IDirect3DSurface9 *surface = buffer_of(chain, 0);
@@ -109,6 +120,8 @@ TEST(buffer_outlives_chain,
     EXPECT_PTR(own(container), chain);
     release(container);
     EXPECT_EQ(release(chain), 0);
+    if (!own_promises)
+        return;
     EXPECT_CALL(E_NOINTERFACE, surface, GetContainer, &IID_IDirect3DSwapChain9, &container);
     DEVICE(ColorFill, surface, NULL, RED);
     expect_all_in(read_surface(surface), RED, 0);
@@ -124,7 +137,7 @@ TEST(additional_chains_are_apart,
     EXPECT_EQ(CALL(device, GetNumberOfSwapChains), 1);
     DEVICE(ColorFill, surface, NULL, 0xff123456);
     DO(chain, Present, NULL, NULL, NULL, NULL, 0);
-    EXPECT_EQ(picture_count(read_display(chain), 0xff123456, 0), 150 * 90);
+    expect_on_display(chain, 0xff123456, 150 * 90);
     expect_all(BACKGROUND, 0);
 }
 
@@ -136,7 +149,7 @@ TEST(front_buffer_is_last_frame,
     clear_target(0xff654321);
     present();
     clear_target(RED);
-    EXPECT_EQ(picture_count(read_display(implicit_chain()), 0xff654321, 0), 160 * 96);
+    expect_on_display(implicit_chain(), 0xff654321, 160 * 96);
     EXPECT_INVALID(device, GetFrontBufferData, 0,
                    make_plain_surface(160, 96, D3DFMT_R5G6B5, D3DPOOL_SYSTEMMEM));
 }
@@ -147,7 +160,8 @@ TEST(window_may_change,
 {
     static const unsigned sizes[][2] = {{300, 40}, {17, 230}, {1, 1}, {128, 128}};
 
-    use_device(.window = make_window(90, 90, true));
+    use_device(.window = make_window(90, 90, true),
+               .swap_effect = own_promises ? D3DSWAPEFFECT_DISCARD : D3DSWAPEFFECT_COPY);
     FOR_EACH_CASE (size, sizes) {
         resize_window(window, (*size)[0], (*size)[1]);
         present();

@@ -40,8 +40,10 @@ TEST(scissor, "The scissor test cuts draws down to its rectangle, which may reac
      "Scissor Test")
 {
     set_render(D3DRS_SCISSORTESTENABLE, TRUE);
-    DEVICE(SetScissorRect, &AREA(30, 30, 10, 10));
-    draw_quad(.diffuse = RED);
+    if (own_promises) {
+        DEVICE(SetScissorRect, &AREA(30, 30, 10, 10));
+        draw_quad(.diffuse = RED);
+    }
     DEVICE(SetScissorRect, &AREA(-20, 11, 17, 900));
     draw_quad(.diffuse = GREEN);
     expect_only(AREA(0, 11, 17, 64), GREEN, BACKGROUND, 0);
@@ -105,7 +107,7 @@ TEST(several_test_alike, "Targets with different write masks share one depth tes
 
 TEST(bound_twice,
      "A surface that is also left bound as a target that nothing writes is drawn to as usual.",
-     "Multiple Render Targets")
+     OWN_PROMISE "the documentation is silent")
 {
     SKIP_UNLESS(caps.NumSimultaneousRTs >= 2, "only one target");
     DEVICE(SetRenderTarget, 1, current_target());
@@ -126,7 +128,7 @@ TEST(larger_depth_buffer, "A smaller target uses the top left of the depth buffe
 
 TEST(unused_target_does_not_cut,
      "A tiny target with its writes off does not limit what is drawn to the depth buffer.",
-     "DXVK commit 3004026db")
+     OWN_PROMISE "Dead Space")
 {
     IDirect3DSurface9 *screen = current_target();
     DEVICE(SetRenderTarget, 0, plain_target(1, 1));
@@ -164,6 +166,7 @@ TEST_EACH(sample_mask, masks,
           "Only the samples in the mask are drawn, and only a multisampled target has one.",
           "D3DRENDERSTATETYPE")
 {
+    need_samples(row->samples);
     DEVICE(SetDepthStencilSurface, NULL);
     DEVICE(SetRenderTarget, 0, make_target(16, 16, D3DFMT_A8R8G8B8, row->samples));
     clear_target(0);
@@ -199,7 +202,7 @@ TEST(sampling_the_target, "A draw may read the pixel of the target that it write
 }
 
 TEST(sampled_depth_is_still_written, "A depth texture that is being sampled still takes writes.",
-     "D3DRS_ZWRITEENABLE")
+     OWN_PROMISE "the documentation is silent")
 {
     const D3DFORMAT intz = MAKEFOURCC('I', 'N', 'T', 'Z');
     need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, intz);

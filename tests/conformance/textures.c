@@ -9,7 +9,7 @@ static const struct {
     D3DPOOL pool;
 } refusals[] = {
     {"no_width", 0, 4, 1, 0, ARGB, D3DPOOL_MANAGED},
-    {"too_wide", 1 << 20, 1, 1, 0, ARGB, D3DPOOL_DEFAULT},
+    {OWN_ROW "too_wide", 1 << 20, 1, 1, 0, ARGB, D3DPOOL_DEFAULT},
     {"no_format", 4, 4, 1, 0, D3DFMT_UNKNOWN, D3DPOOL_SCRATCH},
     {"write_only", 4, 4, 1, D3DUSAGE_WRITEONLY, ARGB, D3DPOOL_DEFAULT},
     {"dynamic_managed", 4, 4, 1, D3DUSAGE_DYNAMIC, ARGB, D3DPOOL_MANAGED},
@@ -319,7 +319,7 @@ TEST(memory_falls,
 }
 
 TEST(memory_runs_out, "A game that allocates until it is refused does get refused.",
-     "Soldiers: Heroes of World War II; Dark Messiah")
+     OWN_PROMISE "Soldiers: Heroes of World War II; Dark Messiah")
 {
     HRESULT result = D3D_OK;
 

@@ -13,6 +13,7 @@ TEST(resolve_depth,
 {
     need_format(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, CODE("RESZ"));
     need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, CODE("INTZ"));
+    need_samples(D3DMULTISAMPLE_4_SAMPLES);
     IDirect3DSurface9 *screen = current_target();
     DEVICE(SetRenderTarget, 0, make_target(16, 16, D3DFMT_A8R8G8B8, D3DMULTISAMPLE_4_SAMPLES));
     DEVICE(SetDepthStencilSurface, make_depth(16, 16, D3DFMT_D24S8, D3DMULTISAMPLE_4_SAMPLES));
@@ -29,7 +30,7 @@ TEST(resolve_depth,
 }
 
 TEST(commands_keep_point_size, "A command in POINTSIZE is read back, but points keep their size.",
-     AMD_GUIDE)
+     OWN_PROMISE "games that switch alpha to coverage this way")
 {
     need_format(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, CODE("RESZ"));
     set_render(D3DRS_POINTSIZE, 0x40400000);
@@ -73,6 +74,11 @@ TEST_EACH(alpha_to_coverage, coverage_switches,
           "Wine test_alpha_to_coverage")
 {
     need_format(row->usage, D3DRTYPE_SURFACE, CODE(row->detected_by));
+    need_samples(D3DMULTISAMPLE_4_SAMPLES);
+    D3DADAPTER_IDENTIFIER9 adapter;
+    DO(direct3d, GetAdapterIdentifier, 0, 0, &adapter);
+    SKIP_UNLESS(row->state != D3DRS_POINTSIZE || adapter.VendorId == 0x1002 || own_promises,
+                "the adapter is not AMD's");
     set_render(D3DRS_ALPHATESTENABLE, TRUE);
     set_render(row->state, CODE(row->on));
     EXPECT_NEAR(red_after_half_alpha(), 1, 0);

@@ -63,7 +63,7 @@ static const struct {
      0.16f,
      0.2f,
      0.18f},
-    {"no_attenuation_factors", {PLACED(D3DLIGHT_POINT, 10)}, 1, 1, 1},
+    {OWN_ROW "no_attenuation_factors", {PLACED(D3DLIGHT_POINT, 10)}, 1, 1, 1},
     {"within_range", {PLACED(D3DLIGHT_POINT, 5.1f), .Attenuation0 = 1}, 0.8f, 1, 0.9f},
     {"out_of_range", {PLACED(D3DLIGHT_POINT, 4.9f), .Attenuation0 = 1}, 0, 0, 0},
     {"inner_cone", {SPOT(CONE_70, CONE_50), .Falloff = 1}, 0.8f, 1, 0.9f},
@@ -72,7 +72,7 @@ static const struct {
     {"no_falloff", {SPOT(CONE_90, CONE_50)}, 0.8f, 1, 0.9f},
     {"equal_cones", {SPOT(CONE_50, CONE_50), .Falloff = 1}, 0.8f, 1, 0.9f},
     {"outside_cones", {SPOT(CONE_95, CONE_90)}, 0, 0, 0},
-    {"invalid_type", {PLACED(0, 10), .Direction = {0, 0, 1}, .Attenuation0 = 1}, 0, 0, 0},
+    {OWN_ROW "invalid_type", {PLACED(0, 10), .Direction = {0, 0, 1}, .Attenuation0 = 1}, 0, 0, 0},
 };
 
 TEST_EACH(light, lights,
@@ -200,7 +200,8 @@ TEST(lights_add_up, "Enabled lights add up, whatever their kinds, indices and or
 }
 
 TEST(surplus_lights,
-     "More lights may be enabled than can shine, and one that is left alone shines.", "LightEnable")
+     "More lights may be enabled than can shine, and one that is left alone shines.",
+     OWN_PROMISE "games that enable too many")
 {
     light_with(&(D3DLIGHT9){.Type = D3DLIGHT_DIRECTIONAL, .Direction = {0, 0, 1}});
     for (DWORD i = 1; i < 40; i++)
@@ -301,7 +302,7 @@ TEST_EACH(source, material_colors,
 }
 
 TEST(second_color_passes, "With highlights off, lighting passes the vertex's second colour on.",
-     "Halo: Combat Evolved")
+     OWN_PROMISE "Halo: Combat Evolved")
 {
     light_with(&head_on);
     set_render(D3DRS_SPECULARENABLE, FALSE);

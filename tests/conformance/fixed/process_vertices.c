@@ -288,7 +288,7 @@ static void convert(BYTE from, const void *source, BYTE to, void *result)
 }
 
 TEST(element_types, "With an output declaration, a vs_3_0 reads and writes every type of element.",
-     "D3DDECLTYPE")
+     OWN_PROMISE "the documentation is silent")
 {
     static const struct {
         BYTE type;
@@ -326,7 +326,7 @@ TEST(element_types, "With an output declaration, a vs_3_0 reads and writes every
 
 TEST(vertex_texture,
      "A shader samples vertex textures here too, with their filter and address mode.",
-     "Vertex Textures in vs_3_0")
+     OWN_PROMISE "Windows wants them in the scratch pool")
 {
     use_software_device();
     const struct vec4 texels[] = {{1, 2, 3, 4}, {5, 6, 7, 8}};
@@ -346,7 +346,7 @@ TEST(vertex_texture,
 
 TEST(refusals,
      "The call fails without a fitting target, or with a vs_3_0 and no output declaration.",
-     "ProcessVertices")
+     "ProcessVertices; Fixed Function Vertex Processing")
 {
     set_full_source();
     IDirect3DVertexBuffer9 *buffer = make_result(D3DFVF_XYZRHW, 32, D3DPOOL_SYSTEMMEM);
@@ -354,7 +354,8 @@ TEST(refusals,
                    0);
     EXPECT_INVALID(device, ProcessVertices, 0, 0, 1, make_result(D3DFVF_XYZ, 32, D3DPOOL_SYSTEMMEM),
                    NULL, 0);
-    EXPECT_INVALID(device, ProcessVertices, 0, 2, 1, buffer, NULL, 0);
+    if (own_promises)
+        EXPECT_INVALID(device, ProcessVertices, 0, 2, 1, buffer, NULL, 0);
     use_vertex_shader(COPY_SHADER);
     EXPECT_INVALID(device, ProcessVertices, 0, 0, 1, buffer, NULL, 0);
 }

@@ -113,7 +113,7 @@ TEST_EACH(
 }
 
 TEST(alpha_is_rounded_first, "The alpha test sees alpha at the target's precision.",
-     "Games that test for equality")
+     OWN_PROMISE "Games that test for equality")
 {
     /* 0x80 times 0xa6 is 83.3 of 255. */
     set_render(D3DRS_TEXTUREFACTOR, 0xa6000000);

@@ -9,10 +9,10 @@ TEST(index_chooses_the_set,
     show_coordinates(5);
     set_stage(5, D3DTSS_TEXCOORDINDEX, 2);
     draw_probe(D3DFVF_XYZ | D3DFVF_TEX3, vertex);
-    expect_value(CENTRE, CENTRE, VEC4(5, 6, 0, 0), 1e-5);
+    expect_xyz(CENTRE, CENTRE, VEC4(5, 6, 0, 0), 1e-5);
     set_stage(5, D3DTSS_TEXCOORDINDEX, 0);
     draw_probe(D3DFVF_XYZ | D3DFVF_TEX3, vertex);
-    expect_value(CENTRE, CENTRE, VEC4(1, 2, 0, 0), 1e-5);
+    expect_xyz(CENTRE, CENTRE, VEC4(1, 2, 0, 0), 1e-5);
 
     set_stage(5, D3DTSS_TEXCOORDINDEX, 3);
     draw_probe(D3DFVF_XYZ | D3DFVF_TEX3, vertex);
@@ -46,7 +46,20 @@ TEST_EACH(generated, sources,
     set_render(D3DRS_LOCALVIEWER, row->local_viewer);
     set_stage(0, D3DTSS_TEXCOORDINDEX, row->source);
     draw_probe(D3DFVF_XYZ | D3DFVF_NORMAL, vertex);
-    expect_value(CENTRE, CENTRE, row->expected, 1e-4);
+    expect_xyz(CENTRE, CENTRE, row->expected, 1e-4);
+}
+
+TEST(missing_w_is_zero, "Fixed function gives a w of 0 to coordinates that have none.",
+     "Wine's test_texture_transform_flags")
+{
+    static const DWORD indices[] = {0, D3DTSS_TCI_CAMERASPACENORMAL};
+    const float vertex[] = {0, 0, 0, 1, 2, 0, 1, 2};
+    show_coordinates(0);
+    FOR_EACH_CASE (index, indices) {
+        set_stage(0, D3DTSS_TEXCOORDINDEX, *index);
+        draw_probe(D3DFVF_XYZ | D3DFVF_NORMAL | D3DFVF_TEX1, vertex);
+        expect_value(CENTRE, CENTRE, VEC4(1, 2, 0, 0), 1e-5);
+    }
 }
 
 #define SIZE(n) D3DFVF_TEXCOORDSIZE##n(0)
@@ -108,7 +121,7 @@ static const struct {
     {"by_z", D3DTTFF_COUNT3 | D3DTTFF_PROJECTED, .expected = GRID_TEXEL(2, 1)},
     {"by_w", D3DTTFF_COUNT4 | D3DTTFF_PROJECTED, .expected = GRID_TEXEL(3, 2)},
     {"with_no_count", D3DTTFF_PROJECTED, .expected = GRID_TEXEL(3, 2)},
-    {"pretransformed", D3DTTFF_COUNT4 | D3DTTFF_PROJECTED, .transformed = true,
+    {OWN_ROW "pretransformed", D3DTTFF_COUNT4 | D3DTTFF_PROJECTED, .transformed = true,
      .expected = GRID_TEXEL(3, 2)},
     {"by_w_after_a_shader", D3DTTFF_COUNT3 | D3DTTFF_PROJECTED, PASS_COORDINATES,
      .expected = GRID_TEXEL(3, 2)},
@@ -145,7 +158,7 @@ TEST(pretransformed_are_not_transformed,
 }
 
 TEST(reach_shader_model_3, "A ps_3_0 finds fixed function's outputs by their semantics.",
-     "Shader Model 3")
+     OWN_PROMISE "games do this, though Shader Model 3 forbids it")
 {
     need_shader_model(3);
     use_target(TARGET_SIZE, TARGET_SIZE, D3DFMT_A32B32G32R32F);

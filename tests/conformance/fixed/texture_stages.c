@@ -292,7 +292,7 @@ TEST(bump_in_a_shader,
 TEST(implied_missing_texture,
      "An operation that implies a texture which the stage lacks reads zero, and the cascade goes "
      "on.",
-     "Reports on Empire Earth 2")
+     OWN_PROMISE "Reports on Empire Earth 2")
 {
     set_color_op(0, D3DTOP_BLENDTEXTUREALPHA, D3DTA_DIFFUSE, D3DTA_TFACTOR);
     set_color_op(1, D3DTOP_MODULATE2X, D3DTA_CURRENT, D3DTA_DIFFUSE);

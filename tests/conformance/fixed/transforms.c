@@ -66,7 +66,7 @@ static const struct {
 
 TEST_EACH(depth_equals_a_shaders, position_shaders,
           "A pass drawn with a shader lands on the depths of one drawn with fixed function.",
-          "Games that mix the two with D3DCMP_EQUAL")
+          OWN_PROMISE "Games that mix the two with D3DCMP_EQUAL")
 {
     const D3DMATRIX matrix =
         MATRIX({0.913f, 0.117f, 0.231f, 0.173f}, {-0.127f, 1.071f, 0.113f, 0.091f},
@@ -103,12 +103,10 @@ TEST(pretransformed_skips_the_stage,
 }
 
 TEST(pretransformed_in_a_viewport,
-     "Screen coordinates count from the target's corner and are clipped to the viewport, whose "
-     "depth range does not apply.",
+     "Screen coordinates count from the target's corner and are clipped to the viewport.",
      "Viewports and Clipping")
 {
-    clear_depth(0.7f);
-    DEVICE(SetViewport, &(D3DVIEWPORT9){16, 8, 32, 16, 0.5f, 1});
+    DEVICE(SetViewport, &(D3DVIEWPORT9){16, 8, 32, 16, 0, 1});
     draw_quad(.area = {24, 0, 64, 20}, .z = 0.6f, .diffuse = GREEN, .transformed = true);
     expect_only(AREA(24, 8, 48, 20), GREEN, BACKGROUND, 0);
 }

@@ -8,7 +8,7 @@ static void show_generated(DWORD source)
     set_stage(0, D3DTSS_TEXCOORDINDEX, source);
 }
 
-#define expect_vector(x, y, z) expect_value(CENTRE, CENTRE, VEC4(x, y, z, 0), 1e-4)
+#define expect_vector(x, y, z) expect_xyz(CENTRE, CENTRE, VEC4(x, y, z, 0), 1e-4)
 
 static void set_four_worlds(DWORD first)
 {

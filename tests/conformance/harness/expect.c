@@ -20,8 +20,7 @@ enum {
 };
 
 static struct trial {
-    const char *file;
-    int line;
+    struct place place;
     char context[160];
     char case_label[32];
     unsigned checks;
@@ -30,23 +29,32 @@ static struct trial {
     jmp_buf exit;
 } trial;
 
-void conform_at(const char *file, int line)
+struct place conform_enter(const char *file, int line)
 {
-    trial.file = file;
-    trial.line = line;
+    const struct place outer = trial.place;
+    trial.place = (struct place){file, line, outer.depth + 1};
+    return outer;
+}
+
+/* The last line stays known between calls, for a crash there. */
+void conform_leave(const struct place *outer)
+{
+    if (outer->depth)
+        trial.place = *outer;
+    trial.place.depth = outer->depth;
 }
 
 const char *trial_file(void)
 {
-    if (!trial.file)
+    if (!trial.place.file)
         return "set-up";
-    const char *slash = strrchr(trial.file, '/');
-    return slash ? slash + 1 : trial.file;
+    const char *slash = strrchr(trial.place.file, '/');
+    return slash ? slash + 1 : trial.place.file;
 }
 
 int trial_line(void)
 {
-    return trial.line;
+    return trial.place.line;
 }
 
 static void record_failure(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
@@ -56,7 +64,7 @@ static void record_failure(const char *format, va_list arguments)
         return;
     char message[MESSAGE_SIZE];
     vsnprintf(message, sizeof(message), format, arguments);
-    char *line = text_append(NULL, "%s:%d: %s%s%s%s", trial_file(), trial.line, trial.case_label,
+    char *line = text_append(NULL, "%s:%d: %s%s%s%s", trial_file(), trial_line(), trial.case_label,
                              trial.context, trial.context[0] ? ": " : "", message);
     journal_write(RECORD_MESSAGE, line);
     free(line);

@@ -7,14 +7,27 @@
 
 #include "text.h"
 
+struct place {
+    const char *file;
+    int line;
+    unsigned depth;
+};
+
 /*
- * Evaluates `expression` so that whatever fails inside it is reported at the test's line. Inside
- * the harness it leaves the line alone.
+ * Evaluates `expression` so that whatever fails inside it is reported at the test's line, even if
+ * an argument has passed through other lines. Inside the harness it leaves the line alone.
  */
 #ifdef CONFORM_HARNESS
 #define HERE(expression) (expression)
 #else
-#define HERE(expression) (conform_at(__FILE__, __LINE__), (expression))
+#define HERE(expression) HERE_NUMBERED(__COUNTER__, expression)
+#define HERE_NUMBERED(number, expression) HERE_NAMED(number, expression)
+#define HERE_NAMED(number, expression)                                                      \
+    ({                                                                                      \
+        __attribute__((cleanup(conform_leave), unused)) const struct place outer_##number = \
+            conform_enter(__FILE__, __LINE__);                                              \
+        expression;                                                                         \
+    })
 #endif
 
 /* Calls a COM method and gives its result: CALL(texture, GetLevelCount). */
@@ -64,7 +77,8 @@ void plot_curve(const char *label, double low, double high, const float *values,
 /* The name of a result code. Valid until the fourth call from now. */
 const char *result_name(HRESULT result);
 
-void conform_at(const char *file, int line);
+struct place conform_enter(const char *file, int line);
+void conform_leave(const struct place *outer);
 void conform_do(HRESULT result, const char *method);
 bool conform_expect(bool held, const char *format, ...) PRINTF_LIKE(2, 3);
 bool conform_expect_equal(int64_t actual, int64_t expected, const char *what);

@@ -16,6 +16,7 @@ HWND window;
 D3DCAPS9 caps;
 D3DPRESENT_PARAMETERS present_parameters;
 enum sincos_promise sincos_promise;
+unsigned patience_milliseconds;
 
 static struct {
     IDirect3D9 *direct3d;
@@ -160,6 +161,13 @@ void fixture_need_format(DWORD usage, D3DRESOURCETYPE type, D3DFORMAT format)
     SKIP_UNLESS(has_format(usage, type, format),
                 "format %#x is not offered for resource type %d with usage %#x", (unsigned)format,
                 (int)type, (unsigned)usage);
+}
+
+void fixture_need_samples(D3DMULTISAMPLE_TYPE samples)
+{
+    SKIP_UNLESS(CALL(direct3d, CheckDeviceMultiSampleType, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL,
+                     D3DFMT_A8R8G8B8, TRUE, samples, NULL) == D3D_OK,
+                "%d samples are not offered", (int)samples);
 }
 
 void fixture_need_shader_model(unsigned major)

@@ -36,6 +36,9 @@ extern enum sincos_promise {
     SINCOS_MACRO,      /* It also equals the reference macro in every bit. */
 } sincos_promise;
 
+/* How long a test waits for the GPU: a quarter of --timeout. */
+extern unsigned patience_milliseconds;
+
 /* Calls a method of the device that must succeed: DEVICE(SetFVF, D3DFVF_XYZ). */
 #define DEVICE(method, ...) DO(device, method, ##__VA_ARGS__)
 
@@ -73,6 +76,9 @@ void drop_shared_device(void);
 #define need_format(usage, type, format) HERE(fixture_need_format(usage, type, format))
 bool has_format(DWORD usage, D3DRESOURCETYPE type, D3DFORMAT format);
 
+/* Skips the test unless A8R8G8B8 targets can have these samples. */
+#define need_samples(samples) HERE(fixture_need_samples(samples))
+
 /* Skips the test unless the current device has this shader model, 1 to 3, in both stages. */
 #define need_shader_model(major) HERE(fixture_need_shader_model(major))
 
@@ -81,6 +87,7 @@ IDirect3D9 *fixture_make_direct3d(void);
 IDirect3D9Ex *fixture_make_direct3d_ex(void);
 HWND fixture_make_window(unsigned width, unsigned height, bool visible);
 void fixture_need_format(DWORD usage, D3DRESOURCETYPE type, D3DFORMAT format);
+void fixture_need_samples(D3DMULTISAMPLE_TYPE samples);
 void fixture_need_shader_model(unsigned major);
 
 /* For the runner. A device that a test has failed on is not used again. */

@@ -232,7 +232,10 @@ IDirect3DQuery9 *objects_query(D3DQUERYTYPE type)
 void objects_wait_for_query(IDirect3DQuery9 *query, void *data, DWORD size)
 {
     HRESULT result = CALL(query, GetData, data, size, D3DGETDATA_FLUSH);
+    const uint64_t end = system_milliseconds() + patience_milliseconds;
     while (result == S_FALSE) {
+        REQUIRE(system_milliseconds() < end, "the query has no result after %u ms",
+                patience_milliseconds);
         system_sleep(1);
         result = CALL(query, GetData, data, size, D3DGETDATA_FLUSH);
     }

@@ -149,3 +149,10 @@ bool picture_expect_value(const struct picture *picture, unsigned x, unsigned y,
         x, y, (double)got.x, (double)got.y, (double)got.z, (double)got.w, (double)value.x,
         (double)value.y, (double)value.z, (double)value.w, tolerance);
 }
+
+bool picture_expect_xyz(unsigned x, unsigned y, struct vec4 value, double tolerance)
+{
+    const struct picture *seen = picture_read(NULL);
+    value.w = picture_value(seen, x, y).w;
+    return picture_expect_value(seen, x, y, value, tolerance);
+}

@@ -30,6 +30,8 @@ bool colors_match(D3DCOLOR a, D3DCOLOR b, unsigned tolerance);
 #define expect_area(area, color, tolerance) expect_area_in(NULL, area, color, tolerance)
 #define expect_all(color, tolerance) expect_all_in(NULL, color, tolerance)
 #define expect_value(x, y, value, tolerance) expect_value_in(NULL, x, y, value, tolerance)
+/* For x, y and z alone. */
+#define expect_xyz(x, y, value, tolerance) HERE(picture_expect_xyz(x, y, value, tolerance))
 /* The area has one colour and the rest of the target another. */
 #define expect_only(area, inside, outside, tolerance) \
     expect_only_in(NULL, area, inside, outside, tolerance)
@@ -65,5 +67,6 @@ bool picture_expect_pixel(const struct picture *picture, unsigned x, unsigned y,
                           unsigned tolerance, bool ignore_alpha);
 bool picture_expect_value(const struct picture *picture, unsigned x, unsigned y, struct vec4 value,
                           double tolerance);
+bool picture_expect_xyz(unsigned x, unsigned y, struct vec4 value, double tolerance);
 bool picture_expect_same(const struct picture *actual, const struct picture *expected,
                          unsigned tolerance);

@@ -31,12 +31,16 @@ static char *area_of(const char *path)
 
 void conform_add_row(const struct test *test, const char *row_name)
 {
+    const bool own_row = row_name && row_name[0] == OWN_ROW[0];
+    if (own_row)
+        row_name++;
     struct test copy = *test;
     copy.area = text_one_line(area_of(test->area));
     char *name = text_append(NULL, "%s.%s", copy.area, test->name);
     copy.name = text_one_line(row_name ? text_append(name, ".%s", row_name) : name);
     copy.rule = text_one_line(text_copy(test->rule));
-    copy.source = text_one_line(text_copy(test->source));
+    copy.source =
+        text_one_line(text_append(NULL, "%s%s", own_row ? OWN_PROMISE : "", test->source));
 
     entries = must_resize(entries, (entry_count + 1) * sizeof(*entries));
     entries[entry_count] = (struct entry){.test = copy, .order = entry_count};

@@ -19,6 +19,8 @@ struct test {
  * only with --ninefold, and so is no part of any library's score.
  */
 #define OWN_PROMISE "Ninefold's own promise: "
+/* Begins the name of such a row in the table of a TEST_EACH. */
+#define OWN_ROW "!"
 
 /* Set by --ninefold. A test of Direct3D may then ask for more. */
 extern bool own_promises;

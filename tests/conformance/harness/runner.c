@@ -31,6 +31,7 @@ static void report_fault(const char *fault)
 void runner_run_here(const struct runner_options *options)
 {
     supervised = !options->single_process;
+    patience_milliseconds = options->timeout * 1000 / 4;
     system_catch_faults(report_fault);
     journal_open(options->journal, options->quiet);
     journal_write(RECORD_LIBRARY, system_load_library(options->library));

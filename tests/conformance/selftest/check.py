@@ -60,6 +60,8 @@ class Harness(unittest.TestCase):
         source = (Path(__file__).parent / "misbehave.c").read_text("utf-8")
         line = source[: source.index("expect_only")].count("\n") + 1
         self.assertIn(f"misbehave.c:{line}: pixel (8, 40) is ffff0000", self.outcome.stdout)
+        line = source[: source.index("SetRenderTarget")].count("\n") + 1
+        self.assertIn(f"misbehave.c:{line}: SetRenderTarget returned", self.outcome.stdout)
 
     def test_a_crash_is_described_in_the_report(self) -> None:
         (crash,) = [test for test in self.report["tests"] if test["name"].endswith("by_fault")]

@@ -32,9 +32,15 @@ TEST(fail_on_value, RULE, "")
     expect_value(0, 0, VEC4(NAN, 0, 0, 1), 1);
 }
 
+static DWORD bad_index(void)
+{
+    clear_target(RED);
+    return 99;
+}
+
 TEST(fail_on_result, RULE, "")
 {
-    DEVICE(EndScene);
+    DEVICE(SetRenderTarget, bad_index(), NULL);
 }
 
 TEST(crash_by_fault, RULE, "")
