@@ -198,8 +198,10 @@ TEST_EACH(parameters_refused, refused, "Parameters that break a rule make no dev
     const unsigned references = reference_count(direct3d);
 
     parameters.Windowed = TRUE;
-    EXPECT_HR(create(D3DDEVTYPE_HAL, window, D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters),
-              D3DERR_INVALIDCALL);
+    const HRESULT result =
+        create(D3DDEVTYPE_HAL, window, D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters);
+    if (own_promises || result != D3DERR_NOTAVAILABLE)
+        EXPECT_HR(result, D3DERR_INVALIDCALL);
     EXPECT_EQ(reference_count(direct3d), references);
 }
 

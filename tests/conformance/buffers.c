@@ -165,7 +165,7 @@ TEST(description, "GetDesc gives back what the buffer was created with.", "D3DIN
 
 TEST_EACH(written_after_unlock, kinds,
           "What is written through a lock's pointer just after Unlock reaches the next draw.",
-          "Counter-Strike: Global Offensive; Insurgency")
+          OWN_PROMISE "Counter-Strike: Global Offensive; Insurgency")
 {
     const struct strip before = tile_strip(0, RED);
     IDirect3DVertexBuffer9 *buffer =
@@ -183,7 +183,7 @@ TEST_EACH(written_after_unlock, kinds,
 
 TEST_EACH(write_only_is_readable, kinds,
           "A WRITEONLY buffer that a draw is using can be read, through a READONLY lock too.",
-          "Tomb Raider: Legend; NosTale")
+          OWN_PROMISE "Tomb Raider: Legend; NosTale")
 {
     const struct strip strip = tile_strip(0, GREEN);
     IDirect3DVertexBuffer9 *buffer =
@@ -197,7 +197,8 @@ TEST_EACH(write_only_is_readable, kinds,
 }
 
 TEST(discard_yields_to_other_flags,
-     "With NOOVERWRITE or READONLY beside it, DISCARD keeps the contents.", "Games that pass both")
+     "With NOOVERWRITE or READONLY beside it, DISCARD keeps the contents.",
+     OWN_PROMISE "Games that pass both")
 {
     static const DWORD others[] = {D3DLOCK_NOOVERWRITE, D3DLOCK_READONLY};
     const struct strip strip = tile_strip(0, GREEN);
@@ -214,7 +215,7 @@ TEST(discard_yields_to_other_flags,
 }
 
 TEST_EACH(starts_as_zeros, kinds, "The part of a new buffer that was never written holds zeros.",
-          "Ridge Racer Unbounded; Dawn of War")
+          OWN_PROMISE "Ridge Racer Unbounded; Dawn of War")
 {
     static const struct strip zeros[16];
     struct strip used[ARRAY_COUNT(zeros)];

@@ -225,3 +225,36 @@ TEST(transformed_skip_vertex_shader, "Transformed vertices pass the vertex shade
     expect_area(tile(1), GREEN, 0);
     expect_area(tile(2), RED, 0);
 }
+
+TEST(read_back, "Each stage gives back its own shader and constants.",
+     "IDirect3DDevice9::GetVertexShader; IDirect3DDevice9::GetPixelShaderConstantI")
+{
+    IDirect3DVertexShader9 *vertex = use_vertex_shader(VERTEX_START "mov oPos, v0"), *vertex_out;
+    IDirect3DPixelShader9 *pixel = use_pixel_shader("ps_2_0\n mov oC0, c0"), *pixel_out;
+    DEVICE(GetVertexShader, &vertex_out);
+    EXPECT_PTR(own(vertex_out), vertex);
+    DEVICE(GetPixelShader, &pixel_out);
+    EXPECT_PTR(own(pixel_out), pixel);
+
+    const int integers[2][4] = {{1, 2, 3, 0}, {5, 6, -7, 0}};
+    const BOOL booleans[3] = {TRUE, FALSE, TRUE};
+    DEVICE(SetVertexShaderConstantI, 15, integers[0], 1);
+    DEVICE(SetPixelShaderConstantI, 15, integers[1], 1);
+    DEVICE(SetVertexShaderConstantB, 14, &booleans[0], 2);
+    DEVICE(SetPixelShaderConstantB, 14, &booleans[1], 2);
+    set_pixel_constant(31, 1, 2, 3, 4);
+    set_vertex_constant(31, 9, 9, 9, 9);
+
+    int integers_out[2][4];
+    BOOL vertex_booleans[2], pixel_booleans[2];
+    struct vec4 floats;
+    DEVICE(GetVertexShaderConstantI, 15, integers_out[0], 1);
+    DEVICE(GetPixelShaderConstantI, 15, integers_out[1], 1);
+    DEVICE(GetVertexShaderConstantB, 14, vertex_booleans, 2);
+    DEVICE(GetPixelShaderConstantB, 14, pixel_booleans, 2);
+    DEVICE(GetPixelShaderConstantF, 31, &floats.x, 1);
+    EXPECT_BYTES(integers_out, integers, sizeof integers);
+    EXPECT_BYTES(vertex_booleans, &booleans[0], sizeof vertex_booleans);
+    EXPECT_BYTES(pixel_booleans, &booleans[1], sizeof pixel_booleans);
+    EXPECT_BYTES(&floats, &VEC4(1, 2, 3, 4), sizeof floats);
+}

@@ -117,7 +117,7 @@ TEST(stretch_into_plain, "9Ex stretches into a plain surface, and a lock then sh
 }
 
 TEST(stretch_within_a_surface, "A surface can be copied within itself, but not stretched.",
-     "IDirect3DDevice9::StretchRect")
+     OWN_PROMISE "StretchRect only forbids stretching")
 {
     IDirect3DSurface9 *target = back_buffer();
 

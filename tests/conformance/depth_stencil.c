@@ -196,7 +196,7 @@ TEST(two_sided_stencil,
 }
 
 TEST(stencil_needs_bits, "A depth buffer with no stencil passes every stencil test.",
-     "D3DRENDERSTATETYPE")
+     OWN_PROMISE "the documentation is silent")
 {
     DEVICE(SetDepthStencilSurface,
            make_depth(TARGET_SIZE, TARGET_SIZE, D3DFMT_D24X8, D3DMULTISAMPLE_NONE));

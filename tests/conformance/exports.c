@@ -2,7 +2,7 @@
 #include "harness/conform.h"
 
 TEST(events_nest, "D3DPERF events count their depth from zero, and no profiler is attached.",
-     "D3DPERF_BeginEvent")
+     OWN_PROMISE "D3DPERF_BeginEvent is documented only under a profiler")
 {
     int(WINAPI * begin)(D3DCOLOR, const WCHAR *) = NULL;
     int(WINAPI * end)(void) = NULL;

@@ -199,7 +199,7 @@ TEST(partial_present_spares_gdi, "A present into part of a window leaves what GD
 
 TEST(cursor_stays_put,
      "Moving the cursor to where it is sends no message, so a game may answer each move with one.",
-     "Games that call SetCursorPosition from WM_MOUSEMOVE")
+     OWN_PROMISE "Games that call SetCursorPosition from WM_MOUSEMOVE")
 {
     POINT middle = {60, 60}, seen;
     use_device(.window = make_window(128, 128, true));
@@ -243,4 +243,27 @@ TEST(
         DO(devices[turn % 2], Present, NULL, NULL, NULL, NULL);
         expect_on_screen(60, 60, RGB(grey, grey, grey));
     }
+}
+
+TEST(window_stays_unicode, "A device leaves its focus window's kind of text as it was.",
+     "IsWindowUnicode")
+{
+    use_device(.fullscreen = true);
+    EXPECT_TRUE(IsWindowUnicode(window));
+    release(device);
+    EXPECT_TRUE(IsWindowUnicode(window));
+}
+
+TEST(former_window_is_lowered,
+     "When a 9Ex device moves to another window, only that one stays topmost.",
+     OWN_PROMISE "as when the device is released")
+{
+    use_device(.fullscreen = true, .ex = true);
+    EXPECT_TRUE(GetWindowLongW(window, GWL_EXSTYLE) & WS_EX_TOPMOST);
+    HWND other = make_window(200, 100, false);
+    present_parameters.hDeviceWindow = other;
+    DEVICE(Reset, &present_parameters);
+    EXPECT_TRUE(GetWindowLongW(other, GWL_EXSTYLE) & WS_EX_TOPMOST);
+    EXPECT_TRUE(!(GetWindowLongW(window, GWL_EXSTYLE) & WS_EX_TOPMOST));
+    release(device);
 }

@@ -26,7 +26,8 @@ static const struct {
      D3DERR_NOTAVAILABLE},
     {"volume_target", DESKTOP, D3DUSAGE_RENDERTARGET, D3DRTYPE_VOLUMETEXTURE, ARGB,
      D3DERR_NOTAVAILABLE},
-    {OWN_ROW "D32", DESKTOP, D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_SURFACE, D3DFMT_D32, D3DERR_NOTAVAILABLE},
+    {OWN_ROW "D32", DESKTOP, D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_SURFACE, D3DFMT_D32,
+     D3DERR_NOTAVAILABLE},
     {OWN_ROW "depth_cube", DESKTOP, D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_CUBETEXTURE, D3DFMT_D24S8,
      D3DERR_NOTAVAILABLE},
     {"srgb_target", DESKTOP, D3DUSAGE_RENDERTARGET | D3DUSAGE_QUERY_SRGBWRITE, D3DRTYPE_SURFACE,
@@ -35,7 +36,7 @@ static const struct {
     {OWN_ROW "srgb_float", DESKTOP, D3DUSAGE_QUERY_SRGBREAD, D3DRTYPE_TEXTURE, D3DFMT_R32F,
      D3DERR_NOTAVAILABLE},
     {"bump", DESKTOP, D3DUSAGE_QUERY_LEGACYBUMPMAP, D3DRTYPE_TEXTURE, D3DFMT_V8U8, D3D_OK},
-    {"colour_as_bump", DESKTOP, D3DUSAGE_QUERY_LEGACYBUMPMAP, D3DRTYPE_TEXTURE, ARGB,
+    {OWN_ROW "colour_as_bump", DESKTOP, D3DUSAGE_QUERY_LEGACYBUMPMAP, D3DRTYPE_TEXTURE, ARGB,
      D3DERR_NOTAVAILABLE},
     {"autogen", DESKTOP, D3DUSAGE_AUTOGENMIPMAP, D3DRTYPE_TEXTURE, ARGB, D3D_OK},
     {OWN_ROW "autogen_compressed", DESKTOP, D3DUSAGE_AUTOGENMIPMAP, D3DRTYPE_TEXTURE, D3DFMT_DXT5,
@@ -133,7 +134,7 @@ TEST(depth_match, "A depth format matches a render target's when both are offere
 
 TEST(null_target_passes,
      "The NULL target matches a depth buffer, and passes the check for no multisampling.",
-     "TimeShift; Wargame: European Escalation")
+     OWN_PROMISE "TimeShift; Wargame: European Escalation")
 {
     need_format(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, FORMAT_NULL);
     EXPECT_CHECK(D3D_OK, CheckDepthStencilMatch, DESKTOP, FORMAT_NULL, D3DFMT_D24X8);
@@ -192,7 +193,10 @@ TEST(quality_levels, "Each quality level that is reported can be created, and th
         if (CALL(direct3d, CheckDeviceMultiSampleType, 0, D3DDEVTYPE_HAL, ARGB, TRUE, type,
                  &levels) != D3D_OK)
             levels = 0;
-        EXPECT_INVALID(device, CreateRenderTarget, 8, 8, ARGB, type, levels, FALSE, &target, NULL);
+        const HRESULT result =
+            CALL(device, CreateRenderTarget, 8, 8, ARGB, type, levels, FALSE, &target, NULL);
+        if (own_promises || levels || result != D3DERR_NOTAVAILABLE)
+            EXPECT_HR(result, D3DERR_INVALIDCALL);
         own(target);
         if (levels) {
             DEVICE(CreateRenderTarget, 8, 8, ARGB, type, levels - 1, FALSE, &target, NULL);

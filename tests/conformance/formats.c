@@ -362,7 +362,7 @@ static const struct {
 
 TEST_EACH(shadow_past_the_far_plane, shadows,
           "A third coordinate above 1 is compared as 1, so it is lit where nothing was drawn.",
-          "Shadow maps on cards that hold depth as floats")
+          OWN_PROMISE "Shadow maps on cards that hold depth as floats")
 {
     set_texture(0, make_depth_texture(row->format, 1));
     use_sampling_shader();
@@ -396,7 +396,7 @@ TEST_EACH(raw_depth, raw_depths, "INTZ, DF16 and DF24 give the depth itself in r
     EXPECT_NEAR(picture_value(picture, 2, 2).x, 0.375, 0.0001);
 }
 
-TEST(null_target, "A NULL target can be drawn to, filled and stretched; only depth is kept.",
+TEST(null_target, "A NULL target can be drawn to, and only depth is kept.",
      "AMD's Advanced DX9 Capabilities")
 {
     need_format(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, FORMAT_NULL);
@@ -405,8 +405,10 @@ TEST(null_target, "A NULL target can be drawn to, filled and stretched; only dep
         make_target(TARGET_SIZE, TARGET_SIZE, FORMAT_NULL, D3DMULTISAMPLE_NONE);
     DEVICE(SetRenderTarget, 0, nothing);
     draw_quad(.area = {8, 8, 24, 24}, .z = 0.25f, .diffuse = RED);
-    DEVICE(ColorFill, nothing, NULL, RED);
-    DEVICE(StretchRect, back_buffer(), NULL, nothing, NULL, D3DTEXF_NONE);
+    if (own_promises) {
+        DEVICE(ColorFill, nothing, NULL, RED);
+        DEVICE(StretchRect, back_buffer(), NULL, nothing, NULL, D3DTEXF_NONE);
+    }
     DEVICE(SetRenderTarget, 0, back_buffer());
     draw_quad(.z = 0.5f, .diffuse = GREEN);
     expect_only(AREA(8, 8, 24, 24), BACKGROUND, GREEN, 0);

@@ -294,7 +294,7 @@ TEST(lockable_depth,
 
 TEST(never_asks_to_wait,
      "DONOTWAIT does not keep a texture that a draw is using from being locked.",
-     "Beyond Good and Evil")
+     OWN_PROMISE "Beyond Good and Evil")
 {
     IDirect3DTexture9 *texture = make_texture(4, 4, 1, D3DUSAGE_DYNAMIC, ARGB, D3DPOOL_DEFAULT);
     IDirect3DSurface9 *surface = texture_level(texture, 0);
@@ -306,7 +306,7 @@ TEST(never_asks_to_wait,
 }
 
 TEST(small_overrun, "Writing a row past the end of a managed texture harms no other.",
-     "Medieval: Total War")
+     OWN_PROMISE "Medieval: Total War")
 {
     IDirect3DTexture9 *textures[8];
     for (size_t i = 0; i < ARRAY_COUNT(textures); i++)

@@ -124,3 +124,12 @@ TEST(private_interface, "Private data that is an interface holds a reference unt
     release(keeper);
     EXPECT_EQ(reference_count(kept), 1);
 }
+
+TEST(every_method_exists, "No entry of a device's vtable is empty.", "IDirect3DDevice9Ex")
+{
+    use_device(.ex = true);
+    void *methods[sizeof(*device_ex->lpVtbl) / sizeof(void *)];
+    memcpy(methods, device_ex->lpVtbl, sizeof methods);
+    for (size_t i = 0; i < ARRAY_COUNT(methods); i++)
+        EXPECT(methods[i], "method %u is missing", (unsigned)i);
+}

@@ -147,7 +147,7 @@ TEST(timestamps, "Timestamps go forward, at the frequency that their query repor
 
 TEST(polling_alone_finishes,
      "A query that is only polled, with no flag and no Present, does finish, and keeps its answer.",
-     "Mass Effect")
+     OWN_PROMISE "Mass Effect")
 {
     IDirect3DQuery9 *query = make_query(D3DQUERYTYPE_OCCLUSION);
     const uint64_t end = system_milliseconds() + 20000;

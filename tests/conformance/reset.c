@@ -51,6 +51,17 @@ TEST(restores_defaults, "Reset restores the default state and ends the scene.",
     expect_pixel(99, 35, BLUE, 0);
 }
 
+TEST(unbinds_shaders, "After Reset, fixed function draws again.", "IDirect3DDevice9::Reset")
+{
+    use_pixel_shader("ps_2_0\ndef c0, 1, 0, 0, 1\nmov oC0, c0");
+    draw_quad(.z = 0);
+    EXPECT_HR(reset_to(TARGET_SIZE, TARGET_SIZE), D3D_OK);
+    set_render(D3DRS_LIGHTING, FALSE);
+    clear_depth(1.0f);
+    draw_quad(.diffuse = GREEN);
+    expect_all(GREEN, 0);
+}
+
 TEST(extended_keeps_state, "On a 9Ex device, Reset changes the targets and their rectangles alone.",
      "IDirect3DDevice9Ex::ResetEx; Wine's test_backbuffer_resize")
 {

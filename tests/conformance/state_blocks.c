@@ -202,3 +202,43 @@ TEST(multiply_is_not_recorded,
     DEVICE(GetTransform, D3DTS_VIEW, &seen);
     EXPECT_BYTES(&seen, &thrice, sizeof seen);
 }
+
+TEST(whole_state_returns,
+     "A block of all state restores the viewport, material, transforms, clip planes and indices.",
+     "Saving All Device States with a StateBlock")
+{
+    const D3DVIEWPORT9 viewport = {1, 2, 30, 40, 0.25f, 0.5f};
+    const D3DMATERIAL9 material = {.Power = 7};
+    const D3DMATRIX matrix = {.m = {{2}, {0, 3}}};
+    const float plane[4] = {1, 2, 3, 4};
+    IDirect3DIndexBuffer9 *indices = make_index_buffer(NULL, 8, 0, D3DFMT_INDEX16, D3DPOOL_MANAGED);
+    DEVICE(SetViewport, &viewport);
+    DEVICE(SetMaterial, &material);
+    DEVICE(SetTransform, D3DTS_TEXTURE3, &matrix);
+    DEVICE(SetClipPlane, 0, plane);
+    DEVICE(SetIndices, indices);
+    IDirect3DStateBlock9 *block = make_state_block(D3DSBT_ALL);
+
+    D3DVIEWPORT9 other_viewport = {0, 0, 8, 8, 0, 1};
+    D3DMATERIAL9 other_material = {0};
+    D3DMATRIX other_matrix = {0};
+    float other_plane[4] = {0};
+    IDirect3DIndexBuffer9 *other_indices = NULL;
+    DEVICE(SetViewport, &other_viewport);
+    DEVICE(SetMaterial, &other_material);
+    DEVICE(SetTransform, D3DTS_TEXTURE3, &other_matrix);
+    DEVICE(SetClipPlane, 0, other_plane);
+    DEVICE(SetIndices, other_indices);
+    DO(block, Apply);
+
+    DEVICE(GetViewport, &other_viewport);
+    DEVICE(GetMaterial, &other_material);
+    DEVICE(GetTransform, D3DTS_TEXTURE3, &other_matrix);
+    DEVICE(GetClipPlane, 0, other_plane);
+    DEVICE(GetIndices, &other_indices);
+    EXPECT_BYTES(&other_viewport, &viewport, sizeof viewport);
+    EXPECT_BYTES(&other_material, &material, sizeof material);
+    EXPECT_BYTES(&other_matrix, &matrix, sizeof matrix);
+    EXPECT_BYTES(other_plane, plane, sizeof plane);
+    EXPECT_PTR(own(other_indices), indices);
+}

@@ -7,4 +7,6 @@ endif
 
 if windows
   shared_library('proxy', 'proxy.c', name_prefix: '', dependencies: d3d9_headers_dep)
+  executable('test-win32', 'win32.c', dependencies: [app_dep, window_dep],
+    include_directories: include_directories('../../src/tools/app'))
 endif

@@ -53,7 +53,7 @@ TEST(clip_space, "With a vertex shader a plane is in clip space.", "SetClipPlane
 }
 
 TEST(not_for_pretransformed, "Planes do not cut pre-transformed vertices.",
-     "User-Defined Clip Planes")
+     OWN_PROMISE "DXVK issue 5833")
 {
     set_plane(0, 0, 0, 0, -1);
     set_render(D3DRS_CLIPPLANEENABLE, D3DCLIPPLANE0);
@@ -62,7 +62,8 @@ TEST(not_for_pretransformed, "Planes do not cut pre-transformed vertices.",
     expect_all(GREEN, 0);
 }
 
-TEST(not_without_clipping, "Planes do nothing while D3DRS_CLIPPING is off.", "D3DRENDERSTATETYPE")
+TEST(not_without_clipping, "Planes do nothing while D3DRS_CLIPPING is off.",
+     OWN_PROMISE "D3DRS_CLIPPING does not name the planes")
 {
     set_plane(0, 0, 0, 0, -1);
     set_render(D3DRS_CLIPPLANEENABLE, D3DCLIPPLANE0);
@@ -73,7 +74,7 @@ TEST(not_without_clipping, "Planes do nothing while D3DRS_CLIPPING is off.", "D3
 
 TEST(zero_times_infinity,
      "An infinite term of a plane adds nothing where the shader's position has a zero.",
-     "Red Orchestra 2")
+     OWN_PROMISE "Red Orchestra 2")
 {
     set_plane(0, 1, 0, -INFINITY, NUDGE);
     set_render(D3DRS_CLIPPLANEENABLE, D3DCLIPPLANE0);

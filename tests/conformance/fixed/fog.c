@@ -162,7 +162,7 @@ TEST(comes_after_specular,
 TEST(factor_of_pretransformed,
      "A pre-transformed vertex's factor is its FOG element, and zero if it has neither that nor a "
      "specular.",
-     "D3DDECLUSAGE; Trails in the Sky SC")
+     OWN_PROMISE "D3DDECLUSAGE; Trails in the Sky SC")
 {
     const D3DVERTEXELEMENT9 elements[] = {
         {0, 0, D3DDECLTYPE_FLOAT4, 0, D3DDECLUSAGE_POSITIONT, 0},

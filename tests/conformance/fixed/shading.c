@@ -139,7 +139,7 @@ TEST(rejected_pixels_keep_depth, "A pixel that fails the alpha test writes no de
 
 TEST(colors_are_centroid,
      "At a multisampled edge a colour is taken inside the triangle, though no declaration says so.",
-     "Centroid sampling")
+     OWN_PROMISE "Centroid sampling")
 {
     /* It covers the right of column 8, whose centre would be given a red of about -0.3. */
     const struct {

@@ -22,7 +22,7 @@ static struct {
     IDirect3D9 *direct3d;
     IDirect3DDevice9 *device;
     HWND window;
-    bool has_worked;
+    bool has_worked, renewed;
 } shared;
 
 static IDirect3D9 *create_direct3d(void)
@@ -196,7 +196,8 @@ static void record_adapter(void)
 static void renew_shared_device(void)
 {
     D3DPRESENT_PARAMETERS parameters = present_parameters;
-    if (shared.device && CALL(shared.device, Reset, &parameters) == D3D_OK)
+    shared.renewed = shared.device && CALL(shared.device, Reset, &parameters) == D3D_OK;
+    if (shared.renewed)
         return;
     drop_shared_device();
     parameters = present_parameters;
@@ -244,6 +245,11 @@ void fixture_end(bool failed)
     if (failed)
         drop_shared_device();
     pump_messages(0);
+}
+
+bool fixture_was_renewed(void)
+{
+    return shared.renewed;
 }
 
 bool fixture_has_worked(void)

@@ -94,5 +94,7 @@ void fixture_need_shader_model(unsigned major);
 void fixture_begin(void);
 void fixture_end(bool failed);
 void fixture_close(void);
+/* Whether the last test began on a device that an earlier one had used. */
+bool fixture_was_renewed(void);
 /* Whether the library has made a device yet. */
 bool fixture_has_worked(void);

@@ -85,6 +85,8 @@ void journal_recall(const char *messages)
 void journal_begin(size_t index)
 {
     journal.has_pictures = false;
+    free(journal.messages);
+    journal.messages = NULL;
     journal_write(RECORD_BEGIN, registry_test(index)->name);
 }
 
@@ -144,6 +146,14 @@ static void read_end(struct run *run, const char *text)
     run->inside_test = false;
 }
 
+static void clear_result(struct result *result)
+{
+    free(result->messages);
+    free(result->curves);
+    free(result->pictures);
+    *result = (struct result){0};
+}
+
 static void read_record(struct run *run, enum record record, const char *text)
 {
     if (run->finished == registry_count())
@@ -157,6 +167,7 @@ static void read_record(struct run *run, enum record record, const char *text)
         replace(&run->adapter, text);
         break;
     case RECORD_BEGIN:
+        clear_result(result);
         run->inside_test = true;
         break;
     case RECORD_MESSAGE:
@@ -189,11 +200,8 @@ struct run journal_read(const char *path)
 
 void run_free(struct run *run)
 {
-    for (size_t i = 0; i < registry_count(); i++) {
-        free(run->results[i].messages);
-        free(run->results[i].curves);
-        free(run->results[i].pictures);
-    }
+    for (size_t i = 0; i < registry_count(); i++)
+        clear_result(&run->results[i]);
     free(run->results);
     free(run->library);
     free(run->adapter);

@@ -50,6 +50,7 @@ bool verdict_is_failure(enum verdict verdict);
 /* Writing also prints the progress of the run. With `quiet`, tests that pass are not printed. */
 void journal_open(const char *path, bool quiet);
 void journal_close(void);
+/* Beginning a test again forgets what it has found. */
 void journal_begin(size_t index);
 void journal_write(enum record record, const char *text);
 /* A message from a crash handler, where nothing may allocate. */

@@ -28,6 +28,23 @@ static void report_fault(const char *fault)
         fprintf(stderr, "%s\n", text);
 }
 
+/*
+ * A library whose Reset forgets some state would fail tests for what the one before left behind,
+ * so those get a second try on a new device. Ninefold's own runs get none, lest it hide a fault.
+ */
+static enum verdict run_test(size_t index)
+{
+    journal_begin(index);
+    enum verdict verdict = trial_run(registry_test(index));
+    if (verdict != VERDICT_FAIL || own_promises || !fixture_was_renewed())
+        return verdict;
+    journal_begin(index);
+    verdict = trial_run(registry_test(index));
+    if (verdict == VERDICT_PASS)
+        remark("it failed on a device that had been Reset, and passed on a new one");
+    return verdict;
+}
+
 void runner_run_here(const struct runner_options *options)
 {
     supervised = !options->single_process;
@@ -36,9 +53,8 @@ void runner_run_here(const struct runner_options *options)
     journal_open(options->journal, options->quiet);
     journal_write(RECORD_LIBRARY, system_load_library(options->library));
     for (size_t i = options->first; i < registry_count(); i++) {
-        journal_begin(i);
         const uint64_t start = system_milliseconds();
-        const enum verdict verdict = trial_run(registry_test(i));
+        const enum verdict verdict = run_test(i);
         journal_end(i, verdict, (unsigned)(system_milliseconds() - start));
         if (options->first == 0 && i + 1 == TRIES_FOR_A_DEVICE && !fixture_has_worked()) {
             fputs("ninefold-conform: the library makes no device, so nothing can be tested\n",

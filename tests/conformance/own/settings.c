@@ -183,6 +183,10 @@ TEST(shader_files, "A dumped shader can be edited and put back; one that is wron
     char *dumped = file_read(path, &size);
     EXPECT(dumped && strstr(dumped, "mov oC0, c7"), "%s is not the shader", path);
     free(dumped);
+    /* A module begins with SPIR-V's magic number, and ends with OpFunctionEnd. */
+    uint32_t *words = file_read(format_text("%.*sspv", (int)strlen(path) - 3, path), &size);
+    EXPECT_TRUE(words && size > 20 && words[0] == 0x07230203 && words[size / 4 - 1] == 0x10038);
+    free(words);
 
     set_pixel_constant(7, 1, 0, 0, 1);
     set_pixel_constant(8, 0, 1, 0, 1);

@@ -110,7 +110,7 @@ class Report(unittest.TestCase):
 
     def test_filters(self) -> None:
         names = self.faults["all"]
-        self.assertEqual(len(names), 13)
+        self.assertEqual(len(names), 15)
         self.assertEqual(self.faults["without_passed"], [n for n in names if ".pass_" not in n])
         self.assertEqual(self.faults["searched"], [n for n in names if ".crash_by" in n])
 

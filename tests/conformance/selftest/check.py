@@ -45,10 +45,10 @@ class Harness(unittest.TestCase):
         return run("--filter", "*.fail_on_p*", "--compare", self.folder / "old")
 
     def test_each_test_gets_its_verdict(self) -> None:
-        self.assertEqual(len(self.report["tests"]), 13)
+        self.assertEqual(len(self.report["tests"]), 15)
         for test in self.report["tests"]:
             self.assertTrue(test["name"].startswith(f"misbehave.{test['verdict']}_"), test)
-        self.assertEqual(self.outcome.stdout.splitlines()[-1], "3 passed, 9 failed, 1 skipped")
+        self.assertEqual(self.outcome.stdout.splitlines()[-1], "5 passed, 9 failed, 1 skipped")
         self.assertEqual(self.outcome.returncode, 1)
 
     def test_the_run_goes_on_after_a_hang(self) -> None:

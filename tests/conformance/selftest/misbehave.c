@@ -83,6 +83,16 @@ TEST(fail_by_leak, RULE, "")
     EXPECT_EQ(CALL(kept, AddRef), 2);
 }
 
+TEST(pass_before_a_renewed_device, RULE, "")
+{
+    expect_all(BACKGROUND, 0);
+}
+
+TEST(pass_on_a_new_device, RULE, "")
+{
+    EXPECT_TRUE(!fixture_was_renewed());
+}
+
 TEST(fail_only_if_asked, RULE, OWN_PROMISE "none")
 {
     EXPECT_EQ(1, 2);

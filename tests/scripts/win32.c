@@ -1,0 +1,52 @@
+/* The contracts of Win32-only code that no Direct3D call shows. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "app/app.h"
+#include "base/file.h"
+#include "system.h"
+#include "window/window.h"
+
+static bool a_write_replaces_a_file(void)
+{
+    size_t size = 0;
+    bool written = file_write("replaced é", "old", 3) && file_write("replaced é", "newer", 5);
+    char *text = file_read("replaced é", &size);
+    written = written && text && !strcmp(text, "newer");
+    free(text);
+    return file_remove("replaced é") && written;
+}
+
+/* A surface destroys its context again when it goes, and the handle may be another's by then. */
+static bool a_destroyed_context_is_forgotten(void)
+{
+    uint32_t pixels[16] = {0};
+    const struct window_dc_desc desc = {
+        .memory = pixels, .d3d_format = D3DFMT_X8R8G8B8, .size = {4, 4}, .pitch = 16};
+    struct window_dc dc;
+    if (!window_dc_create(&desc, &dc))
+        return false;
+    window_dc_destroy(&dc);
+    return !dc.context && !dc.bitmap;
+}
+
+static bool a_window_has_the_size_asked_for(void)
+{
+    HWND window = app_open_window(
+        &(struct app_description){.title = "size", .width = 320, .height = 180, .hidden = true});
+    RECT client = {0};
+    GetClientRect(window, &client);
+    DestroyWindow(window);
+    return client.right == 320 && client.bottom == 180;
+}
+
+#define FAILS(check) (check() ? 0 : (puts("failed: " #check), 1))
+
+int main(void)
+{
+    const int failed = FAILS(a_write_replaces_a_file) + FAILS(a_destroyed_context_is_forgotten) +
+                       FAILS(a_window_has_the_size_asked_for);
+    printf("%d passed, %d failed\n", 3 - failed, failed);
+    return failed > 0;
+}
