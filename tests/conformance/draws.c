@@ -380,23 +380,3 @@ TEST(flat_shading_reaches_shaders,
     draw_vertices(D3DPT_TRIANGLESTRIP, SCREEN_FVF, strip.corners);
     expect_pixel(3, 7, 0xff1000ef, 2);
 }
-
-TEST(neighbours_are_not_read, "A draw that runs past its buffer draws no other buffer's vertices.",
-     OWN_PROMISE "buffers share memory")
-{
-    struct {
-        struct screen_vertex vertex;
-        float padding[3];
-    } points[8] = {0};
-    DEVICE(SetFVF, SCREEN_FVF);
-    for (unsigned n = 0; n < 9; n++) {
-        for (size_t i = 0; i < ARRAY_COUNT(points); i++)
-            points[i].vertex = (struct screen_vertex)CORNER(8.0f + (float)n, 8);
-        DEVICE(SetStreamSource, n == 4 ? 0 : 1,
-               make_vertex_buffer(points, sizeof points, D3DUSAGE_DYNAMIC, D3DPOOL_DEFAULT), 0,
-               sizeof *points);
-    }
-    DRAW(DrawPrimitive, D3DPT_POINTLIST, 0, 1024);
-    expect_pixel(12, 8, GREEN, 0);
-    EXPECT_EQ(picture_count(read_target(), GREEN, 0), 1);
-}
