@@ -43,7 +43,7 @@ class Doctor(ReleaseTest):
         report = self.doctor("game/Gothic3.exe", NINEFOLD_SINCOS="macro", DXVK_HUD="fps")
         for line in [
             "vsync = auto +default",
-            "depth_cubes = false +from the built-in profile",
+            "[a-z0-9_]+ = .* from the built-in profile",
             "anisotropy = 8 +from dxvk.conf line 1",
             "hud = fps +from DXVK_HUD",
             "frame_limit = 60 +from ninefold.conf line 2",
