@@ -135,6 +135,7 @@ static VkResult VKAPI_CALL allocate_memory(VkDevice device, const VkMemoryAlloca
 static void VKAPI_CALL free_memory(VkDevice device, VkDeviceMemory memory,
                                    const VkAllocationCallbacks *allocator)
 {
+    count(ROW_vkFreeMemory);
     mutex_lock(&counters_mutex);
     for (size_t i = 0; i < allocations.count; i++) {
         if (allocations.items[i].memory == memory) {

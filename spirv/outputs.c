@@ -3,12 +3,9 @@
 
 #include <stdlib.h>
 
-#include <spirv/unified1/spirv.h>
-
 #include "base/common.h"
+#include "module.h"
 
-#define HEADER_WORDS 5
-#define BOUND_WORD 3
 #define POINTER_TYPE_WORDS 4
 
 struct id_note {
@@ -17,24 +14,14 @@ struct id_note {
     uint32_t twin; /* for a pointer type to outputs: the same for private variables */
 };
 
-static uint32_t length_of(const uint32_t *instruction)
-{
-    return instruction[0] >> SpvWordCountShift;
-}
-
-static SpvOp opcode_of(const uint32_t *instruction)
-{
-    return (SpvOp)(instruction[0] & SpvOpCodeMask);
-}
-
 /* Returns how many twin types are needed, or zero if nothing is to be dropped. */
 static uint32_t take_notes(const uint32_t *words, size_t count, struct spirv_outputs outputs,
                            struct id_note *notes)
 {
     uint32_t twins = 0;
     bool any = false;
-    for (const uint32_t *at = words + HEADER_WORDS; at < words + count; at += length_of(at)) {
-        SpvOp opcode = opcode_of(at);
+    FOR_EACH_INSTRUCTION (at, words + HEADER_WORDS, words + count) {
+        SpvOp opcode = instruction_opcode(at);
         if (opcode == SpvOpDecorate && at[2] == SpvDecorationLocation)
             notes[at[1]].unwanted = at[3] < 32 && (outputs.locations >> at[3] & 1);
         else if (opcode == SpvOpDecorate && at[2] == SpvDecorationBuiltIn)
@@ -52,9 +39,9 @@ static uint32_t take_notes(const uint32_t *words, size_t count, struct spirv_out
 
 static uint32_t shorten_interface(uint32_t *entry_point, const struct id_note *notes)
 {
-    uint32_t first = 3 + (uint32_t)strlen((const char *)&entry_point[3]) / sizeof(uint32_t) + 1;
+    uint32_t first = entry_point_interface(entry_point);
     uint32_t length = first;
-    for (uint32_t i = first; i < length_of(entry_point); i++) {
+    for (uint32_t i = first; i < instruction_length(entry_point); i++) {
         if (!notes[entry_point[i]].dropped)
             entry_point[length++] = entry_point[i];
     }
@@ -65,7 +52,7 @@ static uint32_t shorten_interface(uint32_t *entry_point, const struct id_note *n
 /* Changes a copied instruction in place, and returns how many words now stand there. */
 static uint32_t rewrite(uint32_t *at, const struct id_note *notes)
 {
-    SpvOp opcode = opcode_of(at);
+    SpvOp opcode = instruction_opcode(at);
     if (opcode == SpvOpEntryPoint)
         return shorten_interface(at, notes);
     if (opcode == SpvOpDecorate && notes[at[1]].dropped)
@@ -80,7 +67,7 @@ static uint32_t rewrite(uint32_t *at, const struct id_note *notes)
         if (opcode == SpvOpVariable)
             at[3] = SpvStorageClassPrivate;
     }
-    return length_of(at);
+    return instruction_length(at);
 }
 
 uint32_t *spirv_drop_outputs(const uint32_t *words, size_t *count, struct spirv_outputs outputs)
@@ -93,8 +80,8 @@ uint32_t *spirv_drop_outputs(const uint32_t *words, size_t *count, struct spirv_
         memcpy(copy, words, HEADER_WORDS * sizeof(*copy));
         copy[BOUND_WORD] += twins;
         size_t length = HEADER_WORDS;
-        for (const uint32_t *at = words + HEADER_WORDS; at < words + *count; at += length_of(at)) {
-            memcpy(copy + length, at, length_of(at) * sizeof(*copy));
+        FOR_EACH_INSTRUCTION (at, words + HEADER_WORDS, words + *count) {
+            memcpy(copy + length, at, instruction_length(at) * sizeof(*copy));
             length += rewrite(copy + length, notes);
         }
         *count = length;

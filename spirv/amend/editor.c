@@ -1,9 +1,6 @@
 /* Reads a module's declarations, and copies its instructions. */
 #include "editor.h"
 
-#define HEADER_WORDS 5
-#define BOUND_WORD 3
-
 bool spirv_writes_clip_distances(const uint32_t *words, size_t count)
 {
     FOR_EACH_INSTRUCTION (at, words + HEADER_WORDS, words + count) {
@@ -149,8 +146,7 @@ static void copy_declaration(struct editor *e, const uint32_t *at)
 void editor_copy_declarations(struct editor *e)
 {
     const uint32_t *entry = e->entry_point;
-    size_t first = 3 + strlen((const char *)&entry[3]) / sizeof(uint32_t) + 1;
-    for (size_t i = first; i < instruction_length(entry); i++) {
+    for (size_t i = entry_point_interface(entry); i < instruction_length(entry); i++) {
         struct id_note *type = &e->notes[editor_pointee(e, entry[i])];
         if (!e->notes[entry[i]].captured)
             e->interface[e->interface_count++] = entry[i];

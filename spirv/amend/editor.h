@@ -2,6 +2,7 @@
  * output that is captured becomes a private variable, for the new entry point to fill or read. */
 #pragma once
 
+#include "module.h"
 #include "spirv/amend.h"
 #include "spirv/builder.h"
 
@@ -26,19 +27,6 @@ struct editor {
     uint32_t interface[EDITOR_MAX_INTERFACE];
     uint32_t interface_count;
 };
-
-static inline uint32_t instruction_length(const uint32_t *instruction)
-{
-    return instruction[0] >> SpvWordCountShift;
-}
-
-static inline SpvOp instruction_opcode(const uint32_t *instruction)
-{
-    return (SpvOp)(instruction[0] & SpvOpCodeMask);
-}
-
-#define FOR_EACH_INSTRUCTION(at, from, to) \
-    for (const uint32_t *at = (from); (at) < (to); (at) += instruction_length(at))
 
 /* The steps, in order. Variables are captured between the first two. */
 bool editor_open(struct editor *e, struct spirv_builder *spirv, const uint32_t *words,

@@ -7,8 +7,6 @@
 
 /* Three vertices for each of this many primitives still fit a 32-bit count. */
 #define MAX_PRIMITIVES (1u << 30)
-/* The most of the application's memory that one draw may copy. */
-#define MAX_COPY (1u << 30)
 /* Those that matter to a draw from there. */
 #define MEMORY_OBSTACLES (OBSTACLE_LAYOUT | OBSTACLE_LESSER_GPU)
 

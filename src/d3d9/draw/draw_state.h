@@ -9,6 +9,9 @@ struct declaration;
 struct texture;
 struct translation;
 
+/* The most of the application's memory that one draw may copy. */
+#define MAX_COPY (1u << 30)
+
 enum {
     /* What the GPU asks of offsets and strides. Other vertices are copied at each draw. */
     VERTEX_ALIGNMENT = 4,

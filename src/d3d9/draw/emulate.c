@@ -13,7 +13,6 @@
 enum {
     /* Enough for the most primitives that the capabilities allow. */
     MAX_VERTICES = 1 << 25,
-    MAX_COPY = 1 << 30,
     /* Triangles whose vertices lie further apart than this are not culled. */
     MAX_CULLED_RANGE = 1 << 20,
 };

@@ -123,13 +123,6 @@ uint32_t fvf_to_elements(DWORD fvf, D3DVERTEXELEMENT9 elements[FVF_MAX_ELEMENTS]
     return list.count;
 }
 
-uint32_t fvf_vertex_size(DWORD fvf)
-{
-    D3DVERTEXELEMENT9 elements[FVF_MAX_ELEMENTS];
-    const uint32_t count = fvf_to_elements(fvf, elements);
-    return count ? elements[count - 1].Offset + element_size(elements[count - 1].Type) : 0;
-}
-
 /* What an element adds to the code, if the declaration has one at all. */
 static DWORD add_element(DWORD fvf, const D3DVERTEXELEMENT9 *element)
 {

@@ -18,4 +18,3 @@ uint32_t element_components(D3DDECLTYPE type);
 uint32_t fvf_to_elements(DWORD fvf, D3DVERTEXELEMENT9 elements[FVF_MAX_ELEMENTS]);
 /* The code that describes exactly these elements, or 0. Windows gives none without a position. */
 DWORD fvf_from_elements(const D3DVERTEXELEMENT9 *elements, uint32_t count);
-uint32_t fvf_vertex_size(DWORD fvf);

@@ -32,6 +32,7 @@ struct hud *hud_create(struct gpu *gpu, const char *gpu_name)
         return NULL;
     hud->gpu = gpu;
     hud->items = items;
+    hud->draws_before = gpu_statistics(gpu).draws;
     hud->figures.gpu_name = gpu_name;
     hud->last_frame = hud->last_figures = clock_now();
     return hud;

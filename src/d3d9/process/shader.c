@@ -81,16 +81,15 @@ static struct result find_output(const struct shader_run *run, BYTE usage, BYTE 
                                               : implied_output(&run->lane, usage, index);
 }
 
-static void bind_registers(const struct process_job *job, struct shader_run *run)
+static void bind_registers(const struct process_job *job, const struct shader *shader,
+                           struct shader_run *run)
 {
-    for (uint32_t i = 0; i < run->program.count; i++) {
-        const struct shader_instruction *at = &run->program.instructions[i];
-        if (at->opcode == SHADER_OP_DCL && at->dst.reg.file == SHADER_FILE_INPUT) {
-            const uint32_t number = at->dst.reg.index % REGISTERS;
-            run->sources[number] =
-                element_source_open(job->device, at->dcl.usage, at->dcl.usage_index);
-            run->source_mask |= 1u << number;
-        }
+    const ninefold_module *module = (shader->plain ? shader->plain : shader->variant)->module;
+    const ninefold_semantic *input;
+    for (size_t i = 0; (input = ninefold_module_input(module, i)); i++) {
+        run->sources[input->location] =
+            element_source_open(job->device, (BYTE)input->usage, (BYTE)input->usage_index);
+        run->source_mask |= 1u << input->location;
     }
     for (uint32_t i = 0; i < job->element_count; i++) {
         const D3DVERTEXELEMENT9 *element = &job->elements[i];
@@ -143,7 +142,6 @@ static bool run_vertices(const struct process_job *job, struct shader_run *run)
     struct interpreter *interpreter = interpreter_create(&run->program);
     if (!interpreter)
         return false;
-    bind_registers(job, run);
     load_constants(job->device, run);
     const float *position = find_output(run, D3DDECLUSAGE_POSITION, 0).value;
     for (uint32_t n = 0; n < job->count; n++) {
@@ -172,6 +170,7 @@ HRESULT process_shader(const struct process_job *job, const struct shader *shade
     struct shader_error error;
     bool done = shader_decode(shader->code, shader->size, &run->program, &error);
     if (done) {
+        bind_registers(job, shader, run);
         done = run_vertices(job, run);
         shader_program_free(&run->program);
     }

@@ -37,11 +37,16 @@ static uint64_t total_memory(const struct device *device)
     return info->video_memory + info->shared_memory;
 }
 
+static uint64_t most_reported(void)
+{
+    return MIN(settings_get()->video_memory * MEGABYTE, MAX_REPORTED);
+}
+
 /* Some old games allocate until they are refused, so a 32-bit one gets no more than it was told
  * of. 9Ex has virtual video memory, and keeps no account. */
 bool resource_memory_charge(struct device *device, uint64_t bytes)
 {
-    const uint64_t told = MIN(settings_get()->video_memory * MEGABYTE, MAX_REPORTED);
+    const uint64_t told = most_reported();
     const bool held_to_it = sizeof(void *) == 4 || told < MAX_REPORTED;
     const uint64_t limit = MIN(total_memory(device), held_to_it ? told : UINT64_MAX);
 
@@ -63,8 +68,7 @@ UINT WINAPI device_GetAvailableTextureMem(IDirect3DDevice9Ex *iface)
 {
     struct device *device = device_from(iface);
     DEVICE_LOCK(device);
-    const uint64_t most = MIN(settings_get()->video_memory * MEGABYTE, MAX_REPORTED);
-    const uint64_t total = MIN(total_memory(device), most);
+    const uint64_t total = MIN(total_memory(device), most_reported());
 
     return (UINT)((total - MIN(total, device->resources.memory_used)) & ~(MEGABYTE - 1));
 }

@@ -62,7 +62,6 @@ static void describe_identity(struct gpu_adapter *adapter, const struct properti
     struct gpu_info *info = &adapter->info;
     info->vendor_id = core->vendorID;
     info->device_id = core->deviceID;
-    info->driver_version = core->driverVersion;
     memcpy(info->uuid, properties->id.deviceUUID, sizeof(info->uuid));
     memcpy(info->luid, properties->id.deviceLUID, sizeof(info->luid));
     info->has_luid = properties->id.deviceLUIDValid;

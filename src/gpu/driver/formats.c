@@ -62,7 +62,6 @@ const struct format_info format_infos[GPU_FORMAT_COUNT] = {
 const struct vertex_format_info vertex_format_infos[GPU_VERTEX_FORMAT_COUNT] = {
     /* Both are read from a buffer of zeros, and Vulkan fills in what the format lacks. */
     [GPU_VERTEX_MISSING] = {VK_FORMAT_R32_SFLOAT, 4},
-    [GPU_VERTEX_ZERO] = {VK_FORMAT_R8G8B8A8_UNORM, 4},
     [GPU_VERTEX_FLOAT1] = {VK_FORMAT_R32_SFLOAT, 4},
     [GPU_VERTEX_FLOAT2] = {VK_FORMAT_R32G32_SFLOAT, 8},
     [GPU_VERTEX_FLOAT3] = {VK_FORMAT_R32G32B32_SFLOAT, 12},

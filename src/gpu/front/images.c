@@ -165,11 +165,6 @@ struct gpu_download *gpu_image_download(struct gpu *gpu, const struct gpu_surfac
     return download;
 }
 
-bool gpu_download_is_ready(struct gpu *gpu, const struct gpu_download *download)
-{
-    return gpu_has_passed(gpu, download->sequence);
-}
-
 const void *gpu_download_read(struct gpu *gpu, const struct gpu_download *download)
 {
     gpu_wait(gpu, download->sequence);

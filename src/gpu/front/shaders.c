@@ -110,19 +110,19 @@ static void describe_attributes(struct gpu_vertex_layout *layout, const struct g
     for (size_t location = 0; location < GPU_MAX_ATTRIBUTES; location++) {
         const struct gpu_attribute *attribute = &desc->attributes[location];
         enum gpu_vertex_format format = attribute->format;
-        if (format > GPU_VERTEX_ZERO &&
+        if (format > GPU_VERTEX_MISSING &&
             (attribute->offset > adapter->info.max_attribute_offset ||
              desc->strides[attribute->stream] > adapter->info.max_vertex_stride))
             format = GPU_VERTEX_MISSING;
-        if (format > GPU_VERTEX_ZERO && !(adapter->vertex_formats & (1u << format)) &&
+        if (format > GPU_VERTEX_MISSING && !(adapter->vertex_formats & (1u << format)) &&
             vertex_format_infos[format].coding) {
             layout->codings[location] = vertex_format_infos[format].coding;
             layout->needs_decoding = true;
             format = vertex_format_infos[format].fetched_as;
         }
         layout->formats[location] = (uint8_t)format;
-        needs_zeros |= format == GPU_VERTEX_MISSING || format == GPU_VERTEX_ZERO;
-        if (format <= GPU_VERTEX_ZERO)
+        needs_zeros |= format == GPU_VERTEX_MISSING;
+        if (format <= GPU_VERTEX_MISSING)
             continue;
         uint16_t *extent = &layout->extents[attribute->stream];
         *extent = (uint16_t)MAX(*extent, attribute->offset + vertex_format_infos[format].size);

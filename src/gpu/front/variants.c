@@ -100,11 +100,10 @@ static void note_texture(struct gpu *gpu, uint32_t slot)
 
 static uint32_t flags_for(const struct gpu *gpu, enum gpu_stage stage)
 {
-    const uint32_t clip_count = ((1u << NINEFOLD_CLIP_COUNT_BITS) - 1) << NINEFOLD_CLIP_COUNT_SHIFT;
     const struct bindings *bound = &gpu->bound;
     uint32_t flags = bound->point_quads ? AMEND_POINT_QUADS : 0;
     if ((bound->shaders[GPU_STAGE_VERTEX]->module_flags & AMEND_HIDE_CLIP) &&
-        (gpu->words[NINEFOLD_WORD_VERTEX] & clip_count))
+        words_enable_clipping(gpu->words))
         flags |= AMEND_CLIP_PIXELS;
     if (stage == GPU_STAGE_PIXEL)
         return flags;

@@ -81,7 +81,7 @@ static void add_input(struct recipe *recipe)
         enum gpu_vertex_format format = key->layout->formats[location];
         if (format == GPU_VERTEX_UNUSED)
             continue;
-        bool zeros = format == GPU_VERTEX_MISSING || format == GPU_VERTEX_ZERO;
+        bool zeros = format == GPU_VERTEX_MISSING;
         recipe->attributes[recipe->vertex_input.vertexAttributeDescriptionCount++] =
             (VkVertexInputAttributeDescription){
                 location, zeros ? key->layout->zero_stream : attribute->stream,
@@ -136,9 +136,8 @@ static void trim_outputs(struct recipe *recipe, enum gpu_stage stage, struct spi
 /* A GPU exports and clips by a distance even when it is a constant. */
 static void trim_vertex_outputs(struct recipe *recipe)
 {
-    uint32_t word = recipe->key->words[NINEFOLD_WORD_VERTEX];
-    bool clips = word >> NINEFOLD_CLIP_COUNT_SHIFT & ((1u << NINEFOLD_CLIP_COUNT_BITS) - 1);
-    bool no_points = word >> NINEFOLD_NO_POINTS_SHIFT & 1;
+    bool clips = words_enable_clipping(recipe->key->words);
+    bool no_points = recipe->key->words[NINEFOLD_WORD_VERTEX] >> NINEFOLD_NO_POINTS_SHIFT & 1;
     if (recipe->key->kind == PIPELINE_SPECIALISED)
         trim_outputs(recipe, GPU_STAGE_VERTEX,
                      (struct spirv_outputs){.clip_distances = !clips, .point_size = no_points});

@@ -7,7 +7,7 @@
 
 #include "pipeline/key.h"
 
-#define HISTORY_VERSION 2
+#define HISTORY_VERSION 3
 #define MAX_HISTORY_RECORDS 16384
 
 /* A key without addresses: the same bytes in a 32- and a 64-bit process. */

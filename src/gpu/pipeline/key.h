@@ -89,3 +89,9 @@ struct pipeline_key {
     uint32_t unused;
     uint32_t words[NINEFOLD_WORD_COUNT];
 };
+
+static inline bool words_enable_clipping(const uint32_t *words)
+{
+    return words[NINEFOLD_WORD_VERTEX] >> NINEFOLD_CLIP_COUNT_SHIFT &
+           ((1u << NINEFOLD_CLIP_COUNT_BITS) - 1);
+}

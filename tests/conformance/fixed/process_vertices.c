@@ -287,6 +287,17 @@ static void convert(BYTE from, const void *source, BYTE to, void *result)
     memcpy(result, &vertex[1], sizeof(vertex[1]));
 }
 
+TEST(shader_without_declarations, "A vs_1_1 with no dcl reads the position in v0.",
+     OWN_PROMISE "Direct3D 8 games need it behind a wrapper")
+{
+    struct full_result result;
+    set_full_source();
+    use_vertex_shader("vs_1_1\nadd oPos, v0, c0\n");
+    set_vertex_constant(0, 1, -1, 0, 1);
+    process_one(D3DFVF_XYZRHW | COLORS_AND_SET, NULL, 0, &result, sizeof(result));
+    EXPECT_FLOATS(&result.position, 48, 48, 0.25f, 0.5f);
+}
+
 TEST(element_types, "With an output declaration, a vs_3_0 reads and writes every type of element.",
      OWN_PROMISE "the documentation is silent")
 {

@@ -36,7 +36,6 @@ struct gpu_info {
     char name[256];
     uint32_t vendor_id;
     uint32_t device_id;
-    uint32_t driver_version;
     uint8_t uuid[16];
     uint8_t luid[8];
     bool has_luid;

@@ -111,7 +111,6 @@ void *gpu_image_upload(struct gpu *gpu, const struct gpu_surface *surface,
  */
 struct gpu_download *gpu_image_download(struct gpu *gpu, const struct gpu_surface *surface,
                                         const struct gpu_box *box);
-bool gpu_download_is_ready(struct gpu *gpu, const struct gpu_download *download);
 /* Blocks. The bytes are laid out as for an upload, and last until the download is destroyed. */
 const void *gpu_download_read(struct gpu *gpu, const struct gpu_download *download);
 void gpu_download_destroy(struct gpu *gpu, struct gpu_download *download);

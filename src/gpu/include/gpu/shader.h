@@ -36,7 +36,6 @@ void gpu_shader_destroy(struct gpu *gpu, struct gpu_shader *shader);
 enum gpu_vertex_format {
     GPU_VERTEX_UNUSED,  /* the shader has no input here */
     GPU_VERTEX_MISSING, /* it has, and reads (0, 0, 0, 1) */
-    GPU_VERTEX_ZERO,    /* it has, and reads (0, 0, 0, 0) */
     GPU_VERTEX_FLOAT1,
     GPU_VERTEX_FLOAT2,
     GPU_VERTEX_FLOAT3,
