@@ -7,6 +7,7 @@
 #include "driver/formats.h"
 
 #define MAX_QUEUE_FAMILIES 16
+#define VENDOR_GOOGLE 0x1ae0
 /* What Direct3D drivers offer, and so how far games let near sprites grow. */
 #define MAX_POINT_SIZE 256.0f
 
@@ -105,6 +106,9 @@ static uint32_t find_fallbacks(const struct gpu_adapter *adapter,
         only_if(!adapter->limits.viewportSubPixelBits && !adapter->is_cpu,
                 GPU_FALLBACK_HALF_PIXEL) |
         only_if(adapter->is_cpu || adapter->is_lavapipe, GPU_FALLBACK_EDGE_SAMPLES);
+    /* SwiftShader offers to fill triangles with points, and then draws none. */
+    fallbacks |= only_if(adapter->is_cpu && adapter->info.vendor_id == VENDOR_GOOGLE,
+                         GPU_FALLBACK_POINT_FILL);
     if (adapter_has(adapter, EXTENSION_PORTABILITY_SUBSET))
         fallbacks |= portability_fallbacks(&enabled->portability);
     return fallbacks;
