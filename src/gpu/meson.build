@@ -64,7 +64,7 @@ gpu_internal_dep = declare_dependency(
   link_with: gpu,
   compile_args: gpu_arguments,
   include_directories: [gpu_include, include_directories('.')],
-  dependencies: [base_dep, shader_dep, vulkan_dep],
+  dependencies: [base_dep, shader_dep, spirv_dep, vulkan_dep],
 )
 gpu_dep = declare_dependency(
   link_with: gpu,

@@ -32,7 +32,6 @@ unit_tests = {
   'history': [gpu_internal_dep],
   'pipeline_limit': [
     gpu_internal_dep,
-    spirv_dep,
     declare_dependency(link_args: '-Wl,--wrap=pipeline_compile'),
   ],
   'ranges': [gpu_internal_dep],
