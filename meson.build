@@ -64,7 +64,10 @@ endforeach
 use_staged = '-isystem' + (meson.is_subproject() ? staged_folder : 'staged')
 
 # A draw crosses many small files, so a release of the DLL is optimised as a whole.
-draw_path_options = windows and get_option('buildtype') == 'release' ? ['b_lto=true'] : []
+windows_release = windows and get_option('buildtype') == 'release'
+draw_path_options = windows_release ? ['b_lto=true'] : []
+# A precompiled header, only in a release, since clang-tidy cannot read GCC's.
+d3d9_pch = windows_release ? meson.current_source_dir() / 'src/d3d9/pch/system.h' : []
 # Joining fields that were stored one by one into a vector load stalls the processor.
 draw_path_arguments = ['-fno-tree-slp-vectorize']
 if host_machine.cpu_family() in ['x86', 'x86_64']

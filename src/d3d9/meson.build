@@ -106,6 +106,7 @@ d3d9 = static_library(
   'd3d9-core',
   d3d9_sources,
   c_args: draw_path_arguments,
+  c_pch: d3d9_pch,
   dependencies: [gpu_dep, window_dep, glsl_dep, stb_dep, d3d9_headers_dep],
   override_options: draw_path_options,
 )

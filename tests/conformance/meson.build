@@ -100,6 +100,7 @@ executable(
   'ninefold-conform',
   conform_areas,
   built_in_cases,
+  c_pch: d3d9_pch,
   dependencies: [harness_dep, shader_cases_dep],
   install: windows,
 )
