@@ -26,7 +26,8 @@ class Doctor(ReleaseTest):
         self.assertEqual(twice.count("games get\n"), 1)
         self.assertIn("software driver", twice)
         self.assertIn("baseline tier: the tier setting", self.doctor(NINEFOLD_TIER="baseline"))
-        report = self.doctor(NINEFOLD_DISABLE_EXTENSIONS="VK_KHR_dynamic_rendering")
+        names = "VK_EXT_multi_draw,VK_KHR_dynamic_rendering"
+        report = self.doctor(NINEFOLD_DISABLE_EXTENSIONS=names)
         self.assertIn("VK_KHR_dynamic_rendering, which the disable_extensions setting", report)
         self.assertIn("VK_EXT_graphics_pipeline_library, which is missing, or lacks", report)
         self.assertNotIn("VK_EXT_extended_dynamic_state", report)

@@ -238,9 +238,13 @@ TEST(
 
     for (unsigned turn = 0; turn < 3; turn++) {
         const BYTE grey = (BYTE)(0x40 * (turn + 1));
-        DO(devices[turn % 2], Clear, 0, NULL, D3DCLEAR_TARGET, D3DCOLOR_XRGB(grey, grey, grey), 0,
-           0);
-        DO(devices[turn % 2], Present, NULL, NULL, NULL, NULL);
+        /* The change of owner may have the window repainted, over the first frame. */
+        for (unsigned frame = 0; frame < 2; frame++) {
+            pump_messages(200);
+            DO(devices[turn % 2], Clear, 0, NULL, D3DCLEAR_TARGET, D3DCOLOR_XRGB(grey, grey, grey),
+               0, 0);
+            DO(devices[turn % 2], Present, NULL, NULL, NULL, NULL);
+        }
         expect_on_screen(60, 60, RGB(grey, grey, grey));
     }
 }
