@@ -15,7 +15,7 @@
 #define MAX_STROKES 256
 
 #define BACKDROP UINT32_C(0xb0101018)
-#define TEXT UINT32_C(0xffffffff)
+#define TEXT_COLOR UINT32_C(0xffffffff)
 #define SMOOTH UINT32_C(0xff50d070)
 #define SLOW UINT32_C(0xfff0c030)
 #define STUTTER UINT32_C(0xfff04040)
@@ -107,7 +107,7 @@ static PRINTF_LIKE(2, 3) void print(struct canvas *canvas, const char *format, .
         stb_easy_font_print(MARGIN, (float)canvas->y, text, NULL, strokes, sizeof(strokes));
     for (int i = 0; i < count; i++)
         fill(canvas, (int)strokes[i][0].x, (int)strokes[i][0].y, (int)strokes[i][2].x,
-             (int)strokes[i][2].y, TEXT);
+             (int)strokes[i][2].y, TEXT_COLOR);
     canvas->y += LINE_HEIGHT;
 }
 
