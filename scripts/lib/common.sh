@@ -68,14 +68,14 @@ configure_debug() {
 
 # Sets up build/optimised: the release's flags, for test programs that measure or run long.
 configure_optimised() {
-    configure optimised native --buildtype=release -Doptimization=2
+    configure optimised native --buildtype=release
 }
 
 # Sets up build/release-TARGET, to install into dist/.
 configure_release() {
     local folders=(--bindir=bin --libdir=lib -Dpkgconfig.relocatable=true)
-    [[ $1 == native ]] || folders=(--bindir="$1")
-    configure "release-$1" "$1" --buildtype=release -Doptimization=2 -Dtests=false --strip \
+    [[ $1 == native ]] || folders=(--cross-file "$root/scripts/cross/dist.ini")
+    configure "release-$1" "$1" --buildtype=release -Dtests=false --strip \
         --prefix="$root/dist" "${folders[@]}"
 }
 

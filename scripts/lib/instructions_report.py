@@ -29,7 +29,8 @@ def read_counts(path: Path) -> dict[str, dict[Shader, int]]:
 
 def main() -> None:
     peers = read_counts(Path(sys.argv[1]))
-    common = set.intersection(*map(set, peers.values()))
+    ours = next(iter(peers.values()))
+    common = [shader for shader in ours if all(shader in counts for counts in peers.values())]
     rows, totals = [], []
     for name, counts in peers.items():
         sums = [sum(counts[each] for each in common if each[0] == stage)

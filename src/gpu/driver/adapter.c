@@ -20,6 +20,11 @@ struct properties {
     VkPhysicalDeviceFloatControlsProperties float_controls;
 };
 
+static bool is_swiftshader(const struct gpu_adapter *adapter)
+{
+    return adapter->is_cpu && adapter->info.vendor_id == VENDOR_GOOGLE;
+}
+
 static void query_properties(const struct gpu_adapter *adapter, struct properties *properties)
 {
     *properties = (struct properties){
@@ -107,8 +112,7 @@ static uint32_t find_fallbacks(const struct gpu_adapter *adapter,
                 GPU_FALLBACK_HALF_PIXEL) |
         only_if(adapter->is_cpu || adapter->is_lavapipe, GPU_FALLBACK_EDGE_SAMPLES);
     /* SwiftShader offers to fill triangles with points, and then draws none. */
-    fallbacks |= only_if(adapter->is_cpu && adapter->info.vendor_id == VENDOR_GOOGLE,
-                         GPU_FALLBACK_POINT_FILL);
+    fallbacks |= only_if(is_swiftshader(adapter), GPU_FALLBACK_POINT_FILL);
     if (adapter_has(adapter, EXTENSION_PORTABILITY_SUBSET))
         fallbacks |= portability_fallbacks(&enabled->portability);
     return fallbacks;
@@ -213,6 +217,9 @@ const char *adapter_examine(struct gpu_adapter *adapter)
     describe_identity(adapter, &properties);
     describe_abilities(adapter, &properties);
     adapter->info.fallbacks = find_fallbacks(adapter, &features);
+    /* SwiftShader does not decode a BC image that is read through an sRGB view. */
+    if (is_swiftshader(adapter))
+        adapter->features.textureCompressionBC = VK_FALSE;
     formats_query(adapter);
     return NULL;
 }

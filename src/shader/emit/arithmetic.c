@@ -157,9 +157,12 @@ static struct value power(struct emitter *e, struct value base, struct value exp
 
 static struct value logarithm(struct emitter *e, const struct shader_source *source)
 {
-    struct value exact = value_glsl(e, GLSLstd450Log2, magnitude(e, source));
+    struct value size = magnitude(e, source);
+    /* Vulkan does not define the logarithm of zero, and SwiftShader gives -127. */
+    struct value is_zero = value_compare(e, SpvOpFOrdEqual, size, value_literal(e, 0, 1));
+    struct value exact = value_glsl(e, GLSLstd450Log2, size);
 
-    return value_glsl2(e, GLSLstd450FMax, exact, value_literal(e, -FLT_MAX, 1));
+    return value_select(e, is_zero, value_literal(e, -FLT_MAX, 1), exact);
 }
 
 static struct value normalise(struct emitter *e, const struct shader_source *source, unsigned mask)

@@ -131,12 +131,11 @@ void set_context(const char *format, ...)
     va_end(arguments);
 }
 
-bool conform_next_case(size_t index, size_t count)
+void conform_next_case(size_t index, size_t count)
 {
     trial.case_label[0] = '\0';
     if (index < count)
         snprintf(trial.case_label, sizeof(trial.case_label), "case %u: ", (unsigned)index);
-    return index < count;
 }
 
 const char *result_name(HRESULT result)

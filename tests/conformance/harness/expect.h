@@ -61,9 +61,11 @@ struct place {
 #define SKIP_UNLESS(condition, ...) ((condition) ? (void)0 : SKIP(__VA_ARGS__))
 
 /* Loops over a table inside one test; failures name the row's number. See also TEST_EACH. */
-#define FOR_EACH_CASE(row, table)                     \
-    for (const __typeof__((table)[0]) *row = (table); \
-         conform_next_case((size_t)(row - (table)), ARRAY_COUNT(table)); row++)
+#define FOR_EACH_CASE(row, table)                                         \
+    for (const __typeof__((table)[0]) *row = (table);                     \
+         conform_next_case((size_t)(row - (table)), ARRAY_COUNT(table)),  \
+                                      row < (table) + ARRAY_COUNT(table); \
+         row++)
 
 /* Puts these words before each later failure of this test. */
 void set_context(const char *format, ...) PRINTF_LIKE(1, 2);
@@ -86,6 +88,6 @@ bool conform_expect_pointer(const void *actual, const void *expected, const char
 bool conform_expect_near(double actual, double expected, double tolerance, const char *what);
 bool conform_expect_bytes(const void *actual, const void *expected, size_t size, const char *what);
 bool conform_expect_result(HRESULT actual, HRESULT expected, const char *what);
-bool conform_next_case(size_t index, size_t count);
+void conform_next_case(size_t index, size_t count);
 _Noreturn void conform_fail(const char *format, ...) PRINTF_LIKE(1, 2);
 _Noreturn void conform_skip(const char *format, ...) PRINTF_LIKE(1, 2);
