@@ -1,6 +1,7 @@
 /* The calls of each scene. */
 #include "scenes.h"
 
+#include "base/clock.h"
 #include "base/thread.h"
 
 enum {
@@ -205,17 +206,27 @@ static void prepare_queries(struct assets *assets)
     }
 }
 
+static void wait_for_samples(IDirect3DQuery9 *query)
+{
+    DWORD samples;
+    uint64_t limit = 0;
+    while (IDirect3DQuery9_GetData(query, &samples, sizeof(samples), D3DGETDATA_FLUSH) == S_FALSE) {
+        if (!limit)
+            limit = clock_now() + 20 * NANOSECONDS_PER_SECOND;
+        else if (clock_now() > limit)
+            app_fail("an occlusion query never finished");
+        thread_yield();
+    }
+}
+
 /* A query is read just before it is used again, as engines do so as not to wait. */
 static void draw_queries(const struct assets *assets, uint32_t number)
 {
     static uint32_t issued;
     IDirect3DQuery9 *query = NULL;
     if (number % DRAWS_PER_QUERY == 0) {
-        DWORD samples;
         query = assets->extras[issued++ % (2 * QUERY_COUNT)].query;
-        while (IDirect3DQuery9_GetData(query, &samples, sizeof(samples), D3DGETDATA_FLUSH) ==
-               S_FALSE)
-            thread_yield();
+        wait_for_samples(query);
         APP_CHECK(IDirect3DQuery9_Issue(query, D3DISSUE_BEGIN));
     }
     draw_constants(assets, number);

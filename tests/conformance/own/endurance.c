@@ -94,11 +94,13 @@ TEST(usage_stays_flat,
     const unsigned frames = wanted ? (unsigned)strtoul(wanted, NULL, 10) : DEFAULT_FRAMES;
     use_device(.width = TARGET_SIZE, .height = TARGET_SIZE);
     unsigned frame = 0;
+    /* The peaks of the two halves, since caches fill and are emptied in turn. */
     struct usage warm = {0}, last = {0};
     while (frame < frames) {
-        last = run_until_reset(&frame);
-        if (frame <= MAX(frames / 4, 2 * FRAMES_BETWEEN_RESETS))
-            warm = last;
+        const struct usage now = run_until_reset(&frame);
+        struct usage *peak = frame <= frames / 2 ? &warm : &last;
+        peak->heap_kilobytes = MAX(peak->heap_kilobytes, now.heap_kilobytes);
+        peak->files = MAX(peak->files, now.files);
     }
     remark("heap %ld to %ld KB, files %ld to %ld", warm.heap_kilobytes, last.heap_kilobytes,
            warm.files, last.files);
