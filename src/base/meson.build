@@ -21,6 +21,7 @@ base_sources = files(
   'settings/games.c',
   'settings/process.c',
   'settings/table.c',
+  'slab.c',
 )
 if windows
   base_sources += files('win32/clock.c', 'win32/file.c', 'win32/library.c', 'win32/thread.c')

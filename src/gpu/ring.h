@@ -7,7 +7,6 @@
 #define RING_CHUNK_SIZE (64 * 1024)
 #define RING_CHUNKS 16
 #define RING_ALIGNMENT 8
-#define CACHE_LINE 64
 
 /* Asks for a cache line that will be written soon. A store that has to wait for its line also holds
  * up every later load that cannot be served from the stores before it. */

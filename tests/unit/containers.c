@@ -5,6 +5,7 @@
 #include "base/hash.h"
 #include "base/list.h"
 #include "base/map.h"
+#include "base/slab.h"
 
 #include <stdlib.h>
 
@@ -125,6 +126,33 @@ UNIT_TEST(a_map_agrees_with_an_array_of_flags)
     assert_null(map_next(&map, NULL));
 }
 
+UNIT_TEST(a_slab_gives_zeroed_objects_that_do_not_overlap)
+{
+    enum {
+        COUNT = 1000,
+        SIZE = 2 * CACHE_LINE + 1
+    };
+    static const uint8_t zeros[SIZE];
+    struct slab slab = {0};
+    uint8_t *objects[COUNT];
+    for (size_t round = 1; round <= 2; round++) {
+        /* The second round replaces every other object. */
+        for (size_t i = 0; i < COUNT; i += round) {
+            if (round > 1)
+                slab_free(&slab, objects[i]);
+            objects[i] = slab_alloc(&slab, SIZE);
+            assert_memory_equal(objects[i], zeros, SIZE);
+            memset(objects[i], (int)(i % 255 + 1), SIZE);
+        }
+    }
+    for (size_t i = 0; i < COUNT; i++) {
+        assert_int_equal(objects[i][0], i % 255 + 1);
+        assert_int_equal(objects[i][SIZE - 1], i % 255 + 1);
+        slab_free(&slab, objects[i]);
+    }
+    slab_finish(&slab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -134,6 +162,7 @@ int main(void)
         cmocka_unit_test(arena_memory_is_zeroed_aligned_and_apart),
         cmocka_unit_test(an_arena_formats_and_copies),
         cmocka_unit_test(a_map_agrees_with_an_array_of_flags),
+        cmocka_unit_test(a_slab_gives_zeroed_objects_that_do_not_overlap),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -28,6 +28,7 @@ void resource_state_finish(struct resource_state *state)
     for (size_t i = 0; i < state->palette_count; i++)
         free(state->palettes[i]);
     free((void *)state->palettes);
+    slab_finish(&state->textures);
 }
 
 static uint64_t total_memory(const struct device *device)

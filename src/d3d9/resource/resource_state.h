@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/list.h"
+#include "base/slab.h"
 #include "texture/cpu_copy.h"
 
 #include <stdbool.h>
@@ -19,6 +20,7 @@ struct palette {
 
 struct resource_state {
     struct list images, buffers;
+    struct slab textures;
     struct cpu_store store;
     /* Bytes in the default pool. */
     uint64_t memory_used;

@@ -153,6 +153,9 @@ void state_change_texture(struct device *device, uint32_t slot, struct texture *
     device->state.textures[slot] = texture;
     device->dirty_textures |= 1u << slot;
     device->dirty |= old && texture ? DIRTY_TEXTURES : DIRTY_TEXTURES | DIRTY_FIXED_PIXEL;
+    /* The next draw wants it, and with thousands of textures it is seldom in the cache. */
+    if (texture)
+        __builtin_prefetch(texture->image.gpu, 1);
     object_hold(OBJECT_IN(texture));
     object_drop(OBJECT_IN(old));
 }

@@ -135,7 +135,7 @@ static void destroy(struct object *object)
     image_finish(&texture->image);
     free(texture->surfaces);
     free(texture->volumes);
-    free(texture);
+    slab_free(&object->device->resources.textures, texture);
 }
 
 #define TEXTURE_CLASS(iid)                                                     \
@@ -182,9 +182,10 @@ static void init_object(struct texture *texture, struct device *device)
 
 HRESULT texture_create(struct device *device, const struct image_desc *desc, struct texture **out)
 {
-    struct texture *texture = calloc(1, sizeof *texture);
+    struct texture *texture = slab_alloc(&device->resources.textures, sizeof *texture);
 
     CHECK_OR(texture, E_OUTOFMEMORY);
+    texture->object.device = device;
     texture->kind = image_kind(desc);
 
     HRESULT result = image_init(&texture->image, device, desc);

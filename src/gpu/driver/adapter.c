@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "driver/formats.h"
+#include "driver/image.h"
 
 #define MAX_QUEUE_FAMILIES 16
 #define VENDOR_GOOGLE 0x1ae0
@@ -159,10 +159,10 @@ static void describe_abilities(struct gpu_adapter *adapter, const struct propert
     bool fast = (adapter->extensions & EXTENSIONS_OF_FAST_TIER) == EXTENSIONS_OF_FAST_TIER;
     info->tier = fast ? GPU_TIER_FAST : GPU_TIER_BASELINE;
 
-    info->max_image_size = MIN(limits->maxImageDimension2D,
+    info->max_image_size = MIN(MIN(limits->maxImageDimension2D, UINT32_C(1) << (MAX_LEVELS - 1)),
                                MIN(limits->maxFramebufferWidth, limits->maxFramebufferHeight));
     info->max_cube_size = MIN(limits->maxImageDimensionCube, info->max_image_size);
-    info->max_volume_size = limits->maxImageDimension3D;
+    info->max_volume_size = MIN(limits->maxImageDimension3D, info->max_image_size);
     info->max_anisotropy = features->samplerAnisotropy ? (uint32_t)limits->maxSamplerAnisotropy : 1;
     info->max_vertex_index = limits->maxDrawIndexedIndexValue;
     info->max_vertex_stride = limits->maxVertexInputBindingStride;

@@ -6,8 +6,6 @@
 #include "base/fpu.h"
 #include "driver/sampling.h"
 
-#define CUBE_FACES 6
-
 static enum access home_of(const struct gpu_image *image)
 {
     if ((image->desc.usage & (GPU_USAGE_TEXTURE | GPU_USAGE_TARGET)) != GPU_USAGE_TARGET)
@@ -15,17 +13,16 @@ static enum access home_of(const struct gpu_image *image)
     return image_is_depth(image) ? ACCESS_DEPTH_TARGET : ACCESS_COLOR_TARGET;
 }
 
-struct gpu_image *image_wrap(const struct gpu_image_desc *desc, VkImage handle)
+struct gpu_image *image_wrap(struct heap *heap, const struct gpu_image_desc *desc, VkImage handle)
 {
     static atomic_uint_least32_t last_id;
-    uint32_t layers = desc->kind == GPU_IMAGE_CUBE ? CUBE_FACES : 1;
-    struct gpu_image *image = calloc(1, sizeof(*image) + (size_t)layers * desc->levels);
+    struct gpu_image *image = slab_alloc(&heap->images, sizeof(*image));
     if (!image)
         return NULL;
     image->desc = *desc;
     image->handle = handle;
     image->id = atomic_fetch_add_explicit(&last_id, 1, memory_order_relaxed) + 1;
-    image->layers = layers;
+    image->layers = desc->kind == GPU_IMAGE_CUBE ? CUBE_FACES : 1;
     image->home = home_of(image);
     list_init(&image->away_link);
     return image;
@@ -70,7 +67,7 @@ struct gpu_image *image_create(struct heap *heap, const struct gpu_image_desc *d
 {
     FPU_GUARD();
     const struct vulkan *vulkan = heap->vulkan;
-    struct gpu_image *image = image_wrap(desc, VK_NULL_HANDLE);
+    struct gpu_image *image = image_wrap(heap, desc, VK_NULL_HANDLE);
     if (!image)
         return NULL;
     if (!adapter_format_has(vulkan->adapter, desc->format, GPU_FEATURE_SRGB))
@@ -81,7 +78,7 @@ struct gpu_image *image_create(struct heap *heap, const struct gpu_image_desc *d
     if (image->memory)
         return image;
     vulkan->table.vkDestroyImage(vulkan->device, image->handle, NULL);
-    free(image);
+    slab_free(&heap->images, image);
     return NULL;
 }
 
@@ -97,7 +94,7 @@ void image_destroy(struct heap *heap, struct gpu_image *image)
         heap_free(heap, image->memory);
     }
     free(image->views);
-    free(image);
+    slab_free(&heap->images, image);
 }
 
 static VkImageView create_view(const struct vulkan *vulkan, const struct gpu_image *image,

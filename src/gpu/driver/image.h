@@ -37,18 +37,23 @@ struct view {
     VkImageView handle;
 };
 
+#define CUBE_FACES 6
+#define MAX_LEVELS 16
+
 struct gpu_image {
+    /* Binding a texture touches only these three, which share a cache line. */
     struct gpu_image_desc desc;
+    uint32_t id;       /* never used again, unlike the address */
+    uint64_t last_use; /* the game thread's */
+
     VkImage handle;
     struct range *memory; /* NULL in a swap chain's image */
-    uint32_t id;          /* never used again, unlike the address */
     uint32_t layers;
     /* Where the image is between uses, and so at the start and end of every batch. A texture rests
      * ready to be sampled, which is why binding one needs no barrier. */
     enum access home;
 
     /* The game thread's. */
-    uint64_t last_use;
     struct gpu_image *twin; /* a single-sampled copy to read from, made on first need */
     bool twin_is_current;   /* it holds all of the depth, which has not been written since */
     struct gpu_image *next_retired;
@@ -58,11 +63,11 @@ struct gpu_image {
     struct list away_link;
     struct view *views;
     size_t view_count, view_capacity;
-    uint8_t accesses[]; /* of enum access, level by level for each layer */
+    uint8_t accesses[CUBE_FACES * MAX_LEVELS]; /* of enum access, level by level for each layer */
 };
 
 /* Makes the struct around a handle that it does not own. */
-struct gpu_image *image_wrap(const struct gpu_image_desc *desc, VkImage handle);
+struct gpu_image *image_wrap(struct heap *heap, const struct gpu_image_desc *desc, VkImage handle);
 
 struct gpu_image *image_create(struct heap *heap, const struct gpu_image_desc *desc,
                                enum memory_choice choice);

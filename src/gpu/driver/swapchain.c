@@ -95,9 +95,10 @@ static VkPresentModeKHR choose_mode(const struct gpu_adapter *adapter, VkSurface
     return best;
 }
 
-static bool wrap_images(struct swapchain *swapchain, const struct vulkan *vulkan,
+static bool wrap_images(struct swapchain *swapchain, struct heap *heap,
                         const struct gpu_image_desc *desc)
 {
+    const struct vulkan *vulkan = heap->vulkan;
     const struct VolkDeviceTable *vk = &vulkan->table;
     const VkSemaphoreCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
     uint32_t count = 0;
@@ -111,7 +112,7 @@ static bool wrap_images(struct swapchain *swapchain, const struct vulkan *vulkan
     for (uint32_t i = 0; ok && i < count; i++) {
         struct swapchain_image *entry = &swapchain->images[swapchain->image_count++];
         VkSemaphore drawn;
-        entry->image = image_wrap(desc, handles[i]);
+        entry->image = image_wrap(heap, desc, handles[i]);
         ok = entry->image && VK_OK(vk->vkCreateSemaphore(vulkan->device, &info, NULL, &drawn));
         if (ok) {
             entry->image->home = ACCESS_PRESENT;
@@ -122,9 +123,10 @@ static bool wrap_images(struct swapchain *swapchain, const struct vulkan *vulkan
     return ok;
 }
 
-static bool create_swapchain(struct swapchain *swapchain, struct vulkan *vulkan,
+static bool create_swapchain(struct swapchain *swapchain, struct heap *heap,
                              const struct swapchain_desc *desc)
 {
+    struct vulkan *vulkan = heap->vulkan;
     const struct VolkDeviceTable *vk = &vulkan->table;
     const struct gpu_adapter *adapter = vulkan->adapter;
     VkSurfaceCapabilitiesKHR caps;
@@ -175,7 +177,7 @@ static bool create_swapchain(struct swapchain *swapchain, struct vulkan *vulkan,
         .samples = 1,
         .usage = GPU_USAGE_TARGET,
     };
-    return wrap_images(swapchain, vulkan, &image_desc);
+    return wrap_images(swapchain, heap, &image_desc);
 }
 
 bool swapchain_build(struct swapchain *swapchain, struct heap *heap,
@@ -186,7 +188,7 @@ bool swapchain_build(struct swapchain *swapchain, struct heap *heap,
     else
         destroy_images(swapchain, heap);
     if ((swapchain->surface || create_surface(swapchain, heap->vulkan->adapter, desc->window)) &&
-        create_swapchain(swapchain, heap->vulkan, desc))
+        create_swapchain(swapchain, heap, desc))
         return true;
     swapchain_finish(swapchain, heap);
     return false;

@@ -190,7 +190,8 @@ static void resolve_values(struct gpu *gpu)
 
 static void send_texture(struct gpu *gpu, uint32_t slot, struct gpu_image *image)
 {
-    struct command_texture *command = EMIT(gpu, OP_SET_TEXTURE, slot, command_texture);
+    uint32_t index = image->desc.kind == GPU_IMAGE_2D ? slot : slot | TEXTURE_NOT_2D;
+    struct command_texture *command = EMIT(gpu, OP_SET_TEXTURE, index, command_texture);
     command->key.image_id = image->id;
     command->key.view = gpu->bound.textures[slot].key.view;
     command->key.sampler = gpu->bound.textures[slot].key.sampler;

@@ -394,6 +394,7 @@ void heap_finish(struct heap *heap)
             free(heap->pools[use][type]);
         }
     }
+    slab_finish(&heap->images);
 }
 
 void heap_invalidate(const struct heap *heap, const struct range *range)

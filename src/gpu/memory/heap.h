@@ -1,6 +1,7 @@
 /* Sub-allocates Vulkan memory. Only the game's thread allocates and frees, so there is no lock. */
 #pragma once
 
+#include "base/slab.h"
 #include "driver/device.h"
 #include "memory/ranges.h"
 
@@ -32,6 +33,7 @@ struct heap {
     uint64_t reserved;     /* bytes taken from Vulkan */
     uint64_t reserved_in[VK_MAX_MEMORY_HEAPS];
     uint32_t block_count;
+    struct slab images; /* of struct gpu_image */
 };
 
 enum memory_choice {

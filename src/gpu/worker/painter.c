@@ -12,12 +12,13 @@ void painter_restart(struct painter *painter, VkCommandBuffer commands)
 
 void painter_set_texture(struct painter *painter, const struct command_texture *command)
 {
-    painter->textures[command->header.index] = (struct texture_slot){command->key, command->image};
+    uint32_t slot = command->header.index & ~TEXTURE_NOT_2D;
+    painter->textures[slot] = (struct texture_slot){command->key, command->image};
     painter->stale |= STALE_TEXTURES;
     if (LIKELY(!painter->watch_kinds))
         return;
-    uint32_t bit = 1u << command->header.index;
-    uint32_t awkward = command->image->desc.kind == GPU_IMAGE_2D ? 0 : bit;
+    uint32_t bit = 1u << slot;
+    uint32_t awkward = command->header.index & TEXTURE_NOT_2D ? bit : 0;
     if ((painter->awkward_slots & bit) != awkward) {
         painter->awkward_slots ^= bit;
         painter->stale |= STALE_PIPELINE;
