@@ -51,6 +51,16 @@ void timeline_submitted(struct timeline *timeline, uint64_t sequence)
     condition_signal(&timeline->progress);
 }
 
+void timeline_await_submission(struct timeline *timeline, uint64_t sequence)
+{
+    if (timeline->submitted >= sequence || process_is_exiting())
+        return;
+    mutex_lock(&timeline->lock);
+    while (timeline->submitted < sequence)
+        condition_wait(&timeline->progress, &timeline->lock);
+    mutex_unlock(&timeline->lock);
+}
+
 bool timeline_check(struct timeline *timeline, uint64_t sequence, bool wait)
 {
     struct vulkan *vulkan = timeline->vulkan;
@@ -59,14 +69,10 @@ bool timeline_check(struct timeline *timeline, uint64_t sequence, bool wait)
         vulkan->lost = true;
         return true;
     }
-    if (timeline->submitted < sequence) {
-        if (!wait)
-            return false;
-        mutex_lock(&timeline->lock);
-        while (timeline->submitted < sequence)
-            condition_wait(&timeline->progress, &timeline->lock);
-        mutex_unlock(&timeline->lock);
-    }
+    if (wait)
+        timeline_await_submission(timeline, sequence);
+    else if (timeline->submitted < sequence)
+        return false;
     VkFence fence = timeline_slot(timeline, sequence)->fence;
     for (uint32_t attempts = 0; !vulkan_is_lost(vulkan);) {
         VkResult result = wait ? vk->vkWaitForFences(vulkan->device, 1, &fence, VK_TRUE, WAIT_STEP)

@@ -36,5 +36,8 @@ static inline struct batch_slot *timeline_slot(struct timeline *timeline, uint64
 /* For the worker, whether the submission worked or the device is lost. */
 void timeline_submitted(struct timeline *timeline, uint64_t sequence);
 
+/* Blocks until the worker has submitted a batch that it has been given. */
+void timeline_await_submission(struct timeline *timeline, uint64_t sequence);
+
 /* Whether the GPU has run a batch that the worker has been given, or will never run it. */
 bool timeline_check(struct timeline *timeline, uint64_t sequence, bool wait);

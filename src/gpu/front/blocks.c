@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "base/clock.h"
 #include "base/fpu.h"
 #include "front/context.h"
 
@@ -17,6 +18,8 @@
 #define MAX_BATCH_DRAWS 16384
 /* A batch is sent when it has filled this many, so that they come free sooner. */
 #define MAX_BATCH_CHUNKS 3
+/* Enough to fill one batch while another runs. */
+#define USUAL_CHUNKS (2 * MAX_BATCH_CHUNKS)
 
 static void write_set(const struct vulkan *vulkan, const struct block_chunk *chunk, uint32_t bound)
 {
@@ -131,6 +134,20 @@ void blocks_finish(struct gpu *gpu)
         destroy_chunk(gpu, chunk);
 }
 
+/* More memory helps only when the GPU is behind. A worker that is behind would just fall further
+ * back, and a moment's wait costs no more than making a chunk and touching its pages. */
+static bool comes_free_soon(struct gpu *gpu, const struct block_chunk *chunk)
+{
+    if (gpu->blocks.chunk_count < USUAL_CHUNKS)
+        return lifetimes_poll(gpu, chunk->last_use);
+    if (gpu_has_passed(gpu, chunk->last_use))
+        return true;
+    timeline_await_submission(&gpu->timeline, chunk->last_use);
+    if (!lifetimes_poll(gpu, chunk->last_use))
+        clock_sleep(NANOSECONDS_PER_MILLISECOND);
+    return lifetimes_poll(gpu, chunk->last_use);
+}
+
 void blocks_reserve(struct gpu *gpu)
 {
     struct blocks *blocks = &gpu->blocks;
@@ -143,7 +160,7 @@ void blocks_reserve(struct gpu *gpu)
         gpu_flush(gpu);
     struct block_chunk *oldest = CONTAINER_OF(blocks->chunks.next, struct block_chunk, link);
     struct block_chunk *next = NULL;
-    if (!lifetimes_poll(gpu, oldest->last_use) && blocks->chunk_count < MAX_CHUNKS)
+    if (blocks->chunk_count < MAX_CHUNKS && !comes_free_soon(gpu, oldest))
         next = create_chunk(gpu);
     if (!next) {
         gpu_wait(gpu, oldest->last_use);
