@@ -56,6 +56,9 @@ typedef enum ninefold_flag {
     /* The device has robustBufferAccess2, and the range of the vertex floats' descriptor ends with
      * the registers that are filled in, so a relative read needs no test of its index. */
     NINEFOLD_BOUNDED_CONSTANTS = 1 << 7,
+    /* A vertex shader ignores the routes, and compiles faster. It suits any pixel shader for which
+     * ninefold_link leaves them off, as it always does below shader model 3. */
+    NINEFOLD_NO_ROUTES = 1 << 8,
 } ninefold_flag;
 
 /* Zero the struct, then set `size`. A field of zero is the default, also in later versions. */

@@ -8,6 +8,7 @@ conform_areas = files(
   'declarations.c',
   'depth_stencil.c',
   'draws.c',
+  'linking.c',
   'objects.c',
   'queries.c',
   'samplers.c',

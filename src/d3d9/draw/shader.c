@@ -43,6 +43,7 @@ static struct translation *reflect(ninefold_module *module)
     translation->targets = info->color_mask;
     translation->texture_kinds = wrong_textures_declared(module);
     translation->software = info->flags & NINEFOLD_SOFTWARE_CONSTANTS;
+    translation->lacks_routes = info->flags & NINEFOLD_NO_ROUTES;
     translation->relative = info->relative_constants && info->stage == NINEFOLD_STAGE_VERTEX;
     translation->floats_named = info->direct_float_count;
     translation->float_count = info->float_count;
@@ -96,7 +97,7 @@ static HRESULT translate(struct device *device, const struct shader *shader, uin
     ninefold_module *module = NULL;
     const ninefold_status status =
         ninefold_translate(shader->code, shader->size, &options, &module);
-    if (!flags)
+    if (!shader->plain && !shader->variant)
         shader_files_dump(shader->code, shader->size, module);
     if (status != NINEFOLD_OK) {
         const ninefold_diagnostic *why = module ? ninefold_module_diagnostic(module, 0) : NULL;
@@ -129,6 +130,18 @@ const struct translation *shader_variant(struct shader *shader)
     if (!shader->variant)
         translate(shader->object.device, shader, flag, &shader->variant);
     return shader->variant;
+}
+
+const struct translation *shader_add_routes(struct shader *shader, const struct translation *old)
+{
+    struct translation **kept = old == shader->plain ? &shader->plain : &shader->variant;
+    struct translation *routed = NULL;
+    translate(shader->object.device, shader, 0, &routed);
+    if (routed) {
+        translation_free(shader->object.device, *kept);
+        *kept = routed;
+    }
+    return *kept;
 }
 
 static HRESULT shader_get_function(const struct shader *shader, void *data, UINT *size)
@@ -185,7 +198,9 @@ static const struct object_class shader_classes[] = {
 static HRESULT translate_first(struct device *device, struct shader *shader)
 {
     struct translation *translation = NULL;
-    const HRESULT result = translate(device, shader, 0, &translation);
+    /* Only a ps_3_0 can need routes of an older vertex shader, and few games pair them. */
+    const bool old = shader->stage == STAGE_VERTEX && D3DSHADER_VERSION_MAJOR(shader->code[0]) < 3;
+    const HRESULT result = translate(device, shader, old ? NINEFOLD_NO_ROUTES : 0, &translation);
     if (!translation)
         return result;
     const bool has_software =

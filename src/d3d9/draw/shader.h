@@ -24,6 +24,7 @@ struct translation {
     struct input_semantics inputs;
     /* It has the constants of software vertex processing. */
     bool software;
+    bool lacks_routes;
     /* It is a vertex shader that indexes float registers at run time, so it has one range. */
     bool relative;
     /* The float registers in its block, and one past the highest of them. */
@@ -62,3 +63,7 @@ static inline struct shader *shader_from_pixel(IDirect3DPixelShader9 *iface)
 
 /* Returns NULL when it cannot be made. */
 const struct translation *shader_variant(struct shader *shader);
+
+/* Replaces a translation that lacks routes for good, and returns the one that the shader then has:
+ * the old one if memory has run out. */
+const struct translation *shader_add_routes(struct shader *shader, const struct translation *old);

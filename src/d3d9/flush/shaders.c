@@ -42,7 +42,8 @@ static const struct translation *choose_pixel(const struct state *state)
     return shader->plain;
 }
 
-static void link_stages(struct device *device, const struct translation *vertex,
+/* Returns whether the vertex shader has to follow routes. */
+static bool link_stages(struct device *device, const struct translation *vertex,
                         const struct translation *pixel)
 {
     const uint64_t pixel_id = pixel ? pixel->id : 0;
@@ -58,6 +59,7 @@ static void link_stages(struct device *device, const struct translation *vertex,
     gpu_set_state_word(device->gpu, NINEFOLD_WORD_VERTEX, ROUTED_BIT, link->vertex_word);
     for (uint32_t i = 0; i < ROUTE_WORD_COUNT; i++)
         gpu_set_state_word(device->gpu, NINEFOLD_WORD_ROUTES + i, UINT32_MAX, link->routes[i]);
+    return link->vertex_word & ROUTED_BIT;
 }
 
 static void set_stage(struct device *device, enum stage_kind stage,
@@ -106,8 +108,10 @@ uint32_t flush_stages(struct device *device, uint32_t dirty)
                                                  : DIRTY_PIXEL_FLOATS | DIRTY_BLEND;
         draw->written_targets = targets;
     }
-    if ((dirty & (DIRTY_VERTEX_SHADER | DIRTY_PIXEL_SHADER)) && draw->stages[STAGE_VERTEX])
-        link_stages(device, draw->stages[STAGE_VERTEX], draw->stages[STAGE_PIXEL]);
+    const struct translation *vertex = draw->stages[STAGE_VERTEX];
+    if ((dirty & (DIRTY_VERTEX_SHADER | DIRTY_PIXEL_SHADER)) && vertex &&
+        link_stages(device, vertex, draw->stages[STAGE_PIXEL]) && UNLIKELY(vertex->lacks_routes))
+        set_stage(device, STAGE_VERTEX, shader_add_routes(state->shaders[STAGE_VERTEX], vertex));
     return more;
 }
 

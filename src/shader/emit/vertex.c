@@ -197,6 +197,8 @@ static void write_varyings(struct emitter *e)
                                             SpvDecorationLocation, i);
         SPIRV_DO(e->spirv, SpvOpStore, e->varyings[i], varyings[i].id);
     }
+    if (e->translation->info.flags & NINEFOLD_NO_ROUTES)
+        return;
 
     uint32_t merge = spirv_if(e->spirv, state_flag(e, NINEFOLD_WORD_VERTEX, NINEFOLD_ROUTED_SHIFT));
     scope_open(e);
@@ -251,5 +253,6 @@ void vertex_emit_helpers(struct emitter *e)
 {
     if (e->helpers.clip)
         emit_clip_helper(e);
-    emit_route_helper(e);
+    if (e->helpers.route)
+        emit_route_helper(e);
 }
