@@ -160,7 +160,7 @@ HRESULT WINAPI device_CreateQuery(IDirect3DDevice9Ex *iface, D3DQUERYTYPE type,
 
     struct query *made = calloc(1, sizeof *made);
     CHECK_OR(made, E_OUTOFMEMORY);
-    made->gpu = gpu_query_create(device->gpu, rule->gpu_kind);
+    made->gpu = gpu_query_create(rule->gpu_kind);
     if (!made->gpu) {
         free(made);
         return E_OUTOFMEMORY;

@@ -4,7 +4,6 @@
 #include "draw/fvf.h"
 #include "flush/flush.h"
 #include "flush/groups.h"
-#include "gpu/adapter.h"
 
 #define FREQUENCY_COUNT_MASK 0x007fffffu
 
@@ -39,14 +38,13 @@ static struct input_semantics stage_inputs(const struct device *device)
 
 static void match_attributes(const struct device *device, struct cached_layout *cached)
 {
-    const uint32_t max_offset = gpu_adapter_info(device->adapter)->max_attribute_offset;
     for (uint32_t location = 0; location < GPU_MAX_ATTRIBUTES; location++) {
         const uint8_t semantic = cached->inputs.at[location];
         if (semantic == SEMANTIC_NONE)
             continue;
         const D3DVERTEXELEMENT9 *element =
             declaration_find(device->state.declaration, semantic >> 4, semantic & 15);
-        if (!element || element->Offset > max_offset) {
+        if (!element) {
             cached->desc.attributes[location].format = GPU_VERTEX_MISSING;
             continue;
         }
@@ -94,16 +92,6 @@ static inline bool update_stepping(struct device *device, uint32_t index)
     return true;
 }
 
-static const struct gpu_vertex_layout *make_layout(struct device *device,
-                                                   const struct cached_layout *cached)
-{
-    const uint32_t max_stride = gpu_adapter_info(device->adapter)->max_vertex_stride;
-    FOR_EACH_BIT (index, cached->streams)
-        if (cached->desc.strides[index] > max_stride)
-            return NULL;
-    return gpu_vertex_layout(device->gpu, &cached->desc);
-}
-
 static void set_obstacle(struct draw_state *draw, enum draw_obstacle obstacle, bool present)
 {
     draw->obstacles = present ? draw->obstacles | obstacle : draw->obstacles & ~(uint32_t)obstacle;
@@ -149,7 +137,7 @@ void flush_vertex_input(struct device *device, uint32_t dirty)
         return;
 
     if (stepping_changed || !cached->layout)
-        cached->layout = make_layout(device, cached);
+        cached->layout = gpu_vertex_layout(device->gpu, &cached->desc);
     set_obstacle(draw, OBSTACLE_LAYOUT, !cached->layout);
     if (cached->layout)
         gpu_set_vertex_layout(device->gpu, cached->layout);

@@ -166,7 +166,6 @@ static void describe_abilities(struct gpu_adapter *adapter, const struct propert
     info->max_anisotropy = features->samplerAnisotropy ? (uint32_t)limits->maxSamplerAnisotropy : 1;
     info->max_vertex_index = limits->maxDrawIndexedIndexValue;
     info->max_vertex_stride = limits->maxVertexInputBindingStride;
-    info->max_attribute_offset = limits->maxVertexInputAttributeOffset;
     info->max_point_size =
         features->largePoints ? MIN(limits->pointSizeRange[1], MAX_POINT_SIZE) : MAX_POINT_SIZE;
     if (adapter->timestamp_bits && limits->timestampPeriod > 0)

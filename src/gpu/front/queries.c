@@ -6,9 +6,8 @@
 /* A program that spins on a query without asking for a flush would otherwise wait for ever. */
 #define POLLS_BEFORE_FLUSH 4
 
-struct gpu_query *gpu_query_create(struct gpu *gpu, enum gpu_query_kind kind)
+struct gpu_query *gpu_query_create(enum gpu_query_kind kind)
 {
-    (void)gpu;
     struct gpu_query *query = calloc(1, sizeof(*query));
     if (query)
         query->kind = kind;

@@ -111,8 +111,7 @@ static void describe_attributes(struct gpu_vertex_layout *layout, const struct g
         const struct gpu_attribute *attribute = &desc->attributes[location];
         enum gpu_vertex_format format = attribute->format;
         if (format > GPU_VERTEX_MISSING &&
-            (attribute->offset > adapter->info.max_attribute_offset ||
-             desc->strides[attribute->stream] > adapter->info.max_vertex_stride))
+            attribute->offset > adapter->limits.maxVertexInputAttributeOffset)
             format = GPU_VERTEX_MISSING;
         if (format > GPU_VERTEX_MISSING && !(adapter->vertex_formats & (1u << format)) &&
             vertex_format_infos[format].coding) {
@@ -157,6 +156,10 @@ const struct gpu_vertex_layout *gpu_vertex_layout(struct gpu *gpu,
     struct gpu_vertex_layout *layout = map_find(&gpu->layouts, hash, layout_matches, desc);
     if (layout)
         return layout;
+    for (size_t stream = 0; stream < GPU_MAX_STREAMS; stream++) {
+        if (desc->strides[stream] > gpu->vulkan.adapter->info.max_vertex_stride)
+            return NULL;
+    }
     layout = calloc(1, sizeof(*layout));
     if (!layout || !map_insert(&gpu->layouts, hash, layout)) {
         free(layout);

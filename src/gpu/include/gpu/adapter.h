@@ -49,7 +49,6 @@ struct gpu_info {
     uint32_t max_anisotropy;
     uint32_t max_vertex_index;
     uint32_t max_vertex_stride;
-    uint32_t max_attribute_offset;
     float max_point_size;
     uint64_t timestamp_frequency; /* ticks a second; zero where there are no timestamps */
 

@@ -13,7 +13,7 @@ enum gpu_query_kind {
     GPU_QUERY_TIMESTAMP, /* in ticks; needs gpu_info.timestamp_frequency */
 };
 
-struct gpu_query *gpu_query_create(struct gpu *gpu, enum gpu_query_kind kind);
+struct gpu_query *gpu_query_create(enum gpu_query_kind kind);
 void gpu_query_destroy(struct gpu *gpu, struct gpu_query *query);
 
 /* Occlusion only. Queries may overlap, beginning again starts over, and ending one that has not

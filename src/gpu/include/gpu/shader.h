@@ -72,6 +72,7 @@ struct gpu_vertex_layout_desc {
 };
 
 /* Equal descriptions give the same layout, which lasts as long as the context. It costs a hash and
- * a look-up, so keep the result. Returns NULL when memory has run out. */
+ * a look-up, so keep the result. Returns NULL when memory has run out, or a stride is more than
+ * max_vertex_stride. An attribute at an offset that the GPU cannot reach is missing. */
 const struct gpu_vertex_layout *gpu_vertex_layout(struct gpu *gpu,
                                                   const struct gpu_vertex_layout_desc *desc);
