@@ -43,6 +43,20 @@ static const char *expand_home(const char *path)
     return home && !strncmp(path, "~/", 2) ? path_join(home, path + 2) : path;
 }
 
+static bool wait_for_wine(const char *path)
+{
+    for (int i = 0; i < SERVER_TRIES; i++) {
+        if (!system_wine_runs_in(path))
+            return true;
+        clock_sleep(SERVER_PAUSE_MILLISECONDS * NANOSECONDS_PER_MILLISECOND);
+    }
+    return command_refuse(path,
+                          "Wine is running in this prefix, and would undo a change to its "
+                          "registry. Close its programs, or end them all with:\n"
+                          "  WINEPREFIX=%s wineserver -k",
+                          command_quote(path));
+}
+
 bool prefix_open(struct prefix *prefix, const char *path)
 {
     if (system_host() != HOST_LINUX)
@@ -53,6 +67,9 @@ bool prefix_open(struct prefix *prefix, const char *path)
     /* Steam's compatdata/NUMBER holds Proton's own files, and the prefix in pfx. */
     if (!has(full, "user.reg", FILE_KIND_REGULAR) && has(full, "pfx", FILE_KIND_FOLDER))
         full = path_join(full, "pfx");
+    /* A new prefix has no registry on disk until its server ends, or half a minute has passed. */
+    if (!has(full, "user.reg", FILE_KIND_REGULAR) && !wait_for_wine(full))
+        return false;
     const char *system = path_join(full, "drive_c/windows/system32");
     if (!has(full, "user.reg", FILE_KIND_REGULAR) || file_kind(system) != FILE_KIND_FOLDER)
         return command_refuse(path, "this is not a Wine prefix, the folder that holds drive_c and "
@@ -83,18 +100,9 @@ bool prefix_has_override(const struct prefix *prefix)
 }
 
 /* The registry is read again, as the server left it. */
-static bool wait_for_wine(struct prefix *prefix)
+static bool reread_after_wine(struct prefix *prefix)
 {
-    for (int i = 0; i < SERVER_TRIES; i++) {
-        if (!system_wine_runs_in(prefix->path))
-            return registry_read(&prefix->registry, prefix->registry.path);
-        clock_sleep(SERVER_PAUSE_MILLISECONDS * NANOSECONDS_PER_MILLISECOND);
-    }
-    return command_refuse(prefix->path,
-                          "Wine is running in this prefix, and would undo a change to its "
-                          "registry. Close its programs, or end them all with:\n"
-                          "  WINEPREFIX=%s wineserver -k",
-                          command_quote(prefix->path));
+    return wait_for_wine(prefix->path) && registry_read(&prefix->registry, prefix->registry.path);
 }
 
 static bool set_override(struct registry *registry, struct record *record)
@@ -139,7 +147,7 @@ static bool restore_override(struct registry *registry, const struct record *rec
 static bool uninstall(struct prefix *prefix)
 {
     struct record record;
-    bool done = wait_for_wine(prefix) &&
+    bool done = reread_after_wine(prefix) &&
                 record_read(&record, path_join(prefix->path, RECORD_NAME)) &&
                 restore_override(&prefix->registry, &record);
     for (size_t i = 0; done && i < ARCHITECTURE_COUNT; i++)
@@ -169,7 +177,7 @@ static bool install(struct prefix *prefix)
     struct release_dll dlls[ARCHITECTURE_COUNT] = {0};
     struct record record;
     bool is_upgrade = false;
-    bool began = wait_for_wine(prefix) && prepare(prefix, dlls, &is_upgrade) &&
+    bool began = reread_after_wine(prefix) && prepare(prefix, dlls, &is_upgrade) &&
                  record_read(&record, path_join(prefix->path, RECORD_NAME));
     bool done = began;
     for (size_t i = 0; i < ARCHITECTURE_COUNT; i++) {
