@@ -1,24 +1,11 @@
 /* A lost device or surface, a stale swap chain and slow fences, as a game sees them. */
-#include "../unit/unit.h"
-
-#include "driver.h"
-#include "game.h"
+#include "played.h"
 
 #include "device/device.h"
 
 #include <stdlib.h>
 
 #define FOR_EVER "1000000000"
-
-static struct game game;
-
-static void assert_right_frame(void)
-{
-    assert_int_equal(game_frame(&game), D3D_OK);
-    const char *mistake = game_mistake(&game);
-    if (mistake)
-        fail_msg("%s", mistake);
-}
 
 static int start(void **state)
 {
@@ -209,17 +196,16 @@ UNIT_TEST(slow_fences_only_delay)
 
 int main(void)
 {
-#define TEST(name) cmocka_unit_test_setup_teardown(name, start, finish)
     const struct CMUnitTest tests[] = {
-        TEST(reset_draws_the_same_picture),
-        TEST(lost_device_still_locks_and_creates),
-        TEST(read_back_outlasts_the_loss),
-        TEST(reset_is_tried_until_the_gpu_is_back),
-        TEST(gpu_that_stays_away_ends_the_wait),
+        GAME_TEST(reset_draws_the_same_picture),
+        GAME_TEST(lost_device_still_locks_and_creates),
+        GAME_TEST(read_back_outlasts_the_loss),
+        GAME_TEST(reset_is_tried_until_the_gpu_is_back),
+        GAME_TEST(gpu_that_stays_away_ends_the_wait),
         cmocka_unit_test_prestate_setup_teardown(extended_device_hangs_and_keeps_its_objects, start,
                                                  finish, &game),
-        TEST(swap_chain_is_rebuilt_unseen),
-        TEST(slow_fences_only_delay),
+        GAME_TEST(swap_chain_is_rebuilt_unseen),
+        GAME_TEST(slow_fences_only_delay),
     };
 
     setenv("NINEFOLD_HUD", "fps", 1);

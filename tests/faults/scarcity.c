@@ -1,9 +1,6 @@
 /* A discrete card whose video memory runs out: eviction, then system memory, then an error. */
-#include "../unit/unit.h"
-
-#include "driver.h"
-#include "game.h"
 #include "placement.h"
+#include "played.h"
 
 #include "draw/buffer.h"
 #include "driver/adapter.h"
@@ -21,18 +18,9 @@ enum {
     BIG_SIZE = 36 * MEBIBYTE,
 };
 
-static struct game game;
 static struct gpu_adapter *adapter;
 static IUnknown *owned[8];
 static size_t owned_count;
-
-static void assert_right_frame(void)
-{
-    assert_int_equal(game_frame(&game), D3D_OK);
-    const char *mistake = game_mistake(&game);
-    if (mistake)
-        fail_msg("%s", mistake);
-}
 
 static int start(void **state)
 {
@@ -160,13 +148,12 @@ UNIT_TEST(allocations_are_counted)
 
 int main(void)
 {
-#define TEST(name) cmocka_unit_test_setup_teardown(name, start, finish)
     const struct CMUnitTest tests[] = {
-        TEST(idle_resources_make_way),
-        TEST(low_priority_goes_first),
-        TEST(system_memory_comes_before_what_is_in_use),
-        TEST(error_comes_last_and_does_no_harm),
-        TEST(allocations_are_counted),
+        GAME_TEST(idle_resources_make_way),
+        GAME_TEST(low_priority_goes_first),
+        GAME_TEST(system_memory_comes_before_what_is_in_use),
+        GAME_TEST(error_comes_last_and_does_no_harm),
+        GAME_TEST(allocations_are_counted),
     };
 
     driver_start("discrete");

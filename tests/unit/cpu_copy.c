@@ -33,9 +33,8 @@ UNIT_TEST(contents_survive_within_the_budget)
 
     cpu_store_init(&store, BUDGET);
     for (uint32_t step = 0; step < 4000; step++) {
-        seed = seed * 1664525 + 1013904223;
-
-        __typeof__(*model) *entry = &model[(seed >> 8) % COPIES];
+        const uint32_t choice = next_random(&seed);
+        __typeof__(*model) *entry = &model[choice % COPIES];
         if (!cpu_copy_exists(&entry->copy)) {
             entry->size = sizes[step % ARRAY_COUNT(sizes)];
             entry->value = 0;
@@ -44,7 +43,7 @@ UNIT_TEST(contents_survive_within_the_budget)
         assert_holds(&entry->copy, entry->size, entry->value);
         entry->value = (uint8_t)(step | 1);
         memset(cpu_copy_map(&entry->copy), entry->value, entry->size);
-        if (seed >> 30)
+        if (choice >> 22)
             cpu_copy_unmap(&entry->copy);
         else
             cpu_copy_free(&entry->copy);

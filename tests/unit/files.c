@@ -1,9 +1,8 @@
-/* Files, text encodings and the log. */
+/* Files, the log's among them. */
 #include "scratch.h"
 
 #include "base/file.h"
 #include "base/log.h"
-#include "base/text.h"
 
 #include <errno.h>
 #include <glob.h>
@@ -68,39 +67,6 @@ UNIT_TEST(a_failed_read_says_why)
     assert_int_equal(errno, EFBIG);
 }
 
-UNIT_TEST(every_encoding_gives_utf8)
-{
-#define BYTES(literal) literal, sizeof(literal) - 1
-    static const struct {
-        const char *data;
-        size_t size;
-        const char *expected;
-    } rows[] = {
-        {BYTES(""), ""},
-        {BYTES("x"), "x"},
-        {BYTES("\xef\xbb\xbfx\xc3\xa9\xf0\x9f\x8e\xae"), "xé\U0001f3ae"},
-        {BYTES("\xff\xfex\0\xe9\0\x3c\xd8\xae\xdf"), "xé\U0001f3ae"},
-        {BYTES("\xfe\xff\0x\0\xe9\xd8\x3c\xdf\xae"), "xé\U0001f3ae"},
-        {BYTES("x\0\xe9\0"), "xé"},
-        {BYTES("\0x\0\xe9"), "xé"},
-        {BYTES("\xff\xfe\0\0\xae\xf3\x01\0"), "\U0001f3ae"},
-        {BYTES("x\xe9 \x99\xc3"), "xé ™Ã"},
-        {BYTES("\xff\xfe\x3c\xd8x\0y"), "\ufffdx"},
-    };
-    for (size_t i = 0; i < ARRAY_COUNT(rows); i++) {
-        char *text = text_decode(rows[i].data, rows[i].size);
-        assert_string_equal(text, rows[i].expected);
-        free(text);
-    }
-}
-
-UNIT_TEST(distance_counts_edits)
-{
-    assert_int_equal(text_distance("kitten", "sitting"), 3);
-    assert_int_equal(text_distance("", "tier"), 4);
-    assert_int_equal(text_distance("tier", "tier"), 0);
-}
-
 UNIT_TEST(the_log_holds_one_clean_line_a_message)
 {
     log_set_file("log");
@@ -120,8 +86,6 @@ int main(void)
         SCRATCH_TEST(a_failed_write_leaves_the_old_file_and_no_other),
         SCRATCH_TEST(a_write_goes_through_a_link),
         SCRATCH_TEST(a_failed_read_says_why),
-        cmocka_unit_test(every_encoding_gives_utf8),
-        cmocka_unit_test(distance_counts_edits),
         SCRATCH_TEST(the_log_holds_one_clean_line_a_message),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

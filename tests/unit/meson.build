@@ -11,6 +11,7 @@ unit_tests = {
   'containers': [base_dep],
   'files': [base_dep],
   'settings': [base_dep, docs_dep],
+  'text': [base_dep],
   'threads': [base_dep],
 
   # spirv and translation
@@ -38,9 +39,12 @@ unit_tests = {
   'ring': [gpu_internal_dep],
 
   # d3d9
-  'hud_and_limiter': [d3d9_internal_dep],
-  'fixed': [d3d9_internal_dep],
+  'adapter': [d3d9_program_dep, d3d9_internal_dep],
   'cpu_copy': [d3d9_internal_dep],
+  'fixed': [d3d9_internal_dep],
+  'hud': [d3d9_internal_dep],
+  'limiter': [d3d9_internal_dep],
+  'managed_buffers': [d3d9_program_dep, d3d9_internal_dep],
   'pixels': [d3d9_internal_dep],
   'presenting': [d3d9_program_dep, d3d9_internal_dep, dependency('x11', include_type: 'system')],
   'storage': [d3d9_internal_dep],

@@ -23,12 +23,6 @@ static void convert_row(D3DFORMAT to_format, void *to_data, D3DFORMAT from_forma
     pixels_copy(&to, (struct origin){0}, &from, &(struct box){0, 0, 0, width, 1, 1});
 }
 
-static uint32_t next_random(uint32_t *state)
-{
-    *state = *state * 1664525 + 1013904223;
-    return *state >> 8;
-}
-
 /* A GPU that stores these in 32 bits must give back what a lock wrote. */
 UNIT_TEST(small_formats_survive_their_fallback)
 {

@@ -1,57 +1,13 @@
 /* What the conformance tests cannot see: the presenting settings, the pixels that reach a
- * fullscreen window, and a machine with no display or no driver. */
-#include "unit.h"
-
-#include <SDL.h>
+ * fullscreen window, and a machine with no display. */
 #include <SDL_syswm.h>
 #include <X11/Xutil.h>
-#include <d3d9.h>
 
-#include "../../src/window/modes.h"
-#include "draw/buffer.h"
 #include "present/parameters.h"
 #include "present/present.h"
 
-static IDirect3D9 *direct3d;
-static IDirect3DDevice9 *device;
-static SDL_Window *window;
-
-static const D3DPRESENT_PARAMETERS small = {
-    .BackBufferWidth = 640,
-    .BackBufferHeight = 480,
-    .BackBufferFormat = D3DFMT_X8R8G8B8,
-    .SwapEffect = D3DSWAPEFFECT_DISCARD,
-    .Windowed = TRUE,
-};
-
-static HRESULT create(D3DPRESENT_PARAMETERS parameters)
-{
-    return IDirect3D9_CreateDevice(direct3d, 0, D3DDEVTYPE_HAL, window,
-                                   D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters, &device);
-}
-
-static int start(void **state)
-{
-    (void)state;
-    if (SDL_Init(SDL_INIT_VIDEO) != 0)
-        return -1;
-    window = SDL_CreateWindow("presenting", 0, 0, 100, 100, 0);
-    direct3d = Direct3DCreate9(D3D_SDK_VERSION);
-    return window && direct3d ? 0 : -1;
-}
-
-static int finish(void **state)
-{
-    (void)state;
-    if (device)
-        IDirect3DDevice9_Release(device);
-    IDirect3D9_Release(direct3d);
-    if (window)
-        SDL_DestroyWindow(window);
-    device = NULL;
-    window = NULL;
-    return 0;
-}
+/* Last, since the room's headers have parameters named `device`. */
+#include "windowed.h"
 
 /* Presents a colour until the window shows the expected one there, for a few seconds at most. */
 static void assert_shown(D3DCOLOR drawn, int x, int y, uint32_t expected)
@@ -208,114 +164,24 @@ UNIT_TEST(a_window_is_taken_at_its_first_present_and_kept)
     SDL_DestroyWindow(other);
 }
 
-UNIT_TEST(managed_buffers_leave_the_address_space_and_keep_their_contents)
-{
-    enum {
-        SIZE = 1 << 20
-    };
-    IDirect3DVertexBuffer9 *buffers[16];
-    uint8_t *data;
-    assert_int_equal(create(small), D3D_OK);
-    /* As in a 32-bit process. */
-    struct cpu_store *store = &device_from((IDirect3DDevice9Ex *)device)->resources.store;
-    cpu_store_init(store, 4 * (size_t)SIZE);
-
-    for (size_t i = 0; i < SDL_arraysize(buffers); i++) {
-        IDirect3DDevice9_CreateVertexBuffer(device, SIZE, 0, 0, D3DPOOL_MANAGED, &buffers[i], NULL);
-        assert_int_equal(IDirect3DVertexBuffer9_Lock(buffers[i], 0, 0, (void **)&data, 0), D3D_OK);
-        memset(data, (int)i, SIZE);
-        IDirect3DVertexBuffer9_Unlock(buffers[i]);
-    }
-    for (size_t i = 0; i < SDL_arraysize(buffers); i++) {
-        IDirect3DVertexBuffer9_PreLoad(buffers[i]);
-        assert_int_equal(buffer_from_vertices(buffers[i])->stale_end, 0);
-    }
-    assert_in_range(store->used, SIZE, 4 * SIZE);
-    for (size_t i = 0; i < SDL_arraysize(buffers); i++) {
-        IDirect3DVertexBuffer9_Lock(buffers[i], 0, 0, (void **)&data, D3DLOCK_READONLY);
-        assert_int_equal(data[SIZE - 1], i);
-        IDirect3DVertexBuffer9_Unlock(buffers[i]);
-        IDirect3DVertexBuffer9_Release(buffers[i]);
-    }
-    assert_int_equal(store->used, 0);
-}
-
-UNIT_TEST(modes_are_listed_once_by_size_and_then_fastest_first)
-{
-    struct window_mode modes[] = {{.size = {800, 600}, .refresh_rate = 60},
-                                  {.size = {640, 480}, .refresh_rate = 60},
-                                  {.size = {800, 600}, .refresh_rate = 144},
-                                  {.size = {800, 600}, .refresh_rate = 60}};
-    assert_int_equal(modes_sort(modes, 4), 3);
-    assert_int_equal(modes[0].size.width, 640);
-    assert_int_equal(modes[1].refresh_rate, 144);
-    assert_int_equal(modes[2].refresh_rate, 60);
-}
-
-UNIT_TEST(identity_is_as_set)
-{
-    D3DADAPTER_IDENTIFIER9 identifier;
-
-    assert_int_equal(IDirect3D9_GetAdapterIdentifier(direct3d, 0, 0, &identifier), D3D_OK);
-    assert_int_equal(identifier.VendorId, 0x1002);
-    assert_int_equal(identifier.DeviceId, 0x6810);
-    assert_string_equal(identifier.Description, "Radeon");
-    assert_memory_equal(identifier.Driver, "aticfx", 6);
-}
-
-UNIT_TEST(few_modes_are_offered)
-{
-    const UINT count = IDirect3D9_GetAdapterModeCount(direct3d, 0, D3DFMT_X8R8G8B8);
-
-    assert_in_range(count, 2, 7);
-    assert_true((int)count < SDL_GetNumDisplayModes(0));
-}
-
-UNIT_TEST(fails_cleanly_with_no_driver)
-{
-    IDirect3D9Ex *extended;
-    D3DCAPS9 caps;
-
-    setenv("VK_DRIVER_FILES", "/nonexistent.json", 1);
-    setenv("VK_ICD_FILENAMES", "/nonexistent.json", 1);
-    direct3d = Direct3DCreate9(D3D_SDK_VERSION);
-    assert_int_equal(IDirect3D9_GetDeviceCaps(direct3d, 0, D3DDEVTYPE_HAL, &caps),
-                     D3DERR_NOTAVAILABLE);
-    assert_int_equal(create(small), D3DERR_NOTAVAILABLE);
-    assert_null(device);
-    assert_int_equal(Direct3DCreate9Ex(D3D_SDK_VERSION, &extended), D3DERR_NOTAVAILABLE);
-    assert_null(extended);
-}
-
 int main(void)
 {
-    static const char *const settings[][2] = {
-        {"NINEFOLD_BORDERLESS", "true"},    {"NINEFOLD_SAMPLES", "5"},
-        {"NINEFOLD_VSYNC", "on"},           {"NINEFOLD_STRICT_RESET", "false"},
-        {"NINEFOLD_VENDOR_ID", "0x1002"},   {"NINEFOLD_DEVICE_ID", "0x6810"},
-        {"NINEFOLD_DEVICE_NAME", "Radeon"}, {"NINEFOLD_DISPLAY_MODES", "few"},
-    };
-    /* The first runs before SDL has started, and the last takes the driver away for good. */
+    /* The first runs before SDL has started. */
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(draws_with_no_display, finish),
-        cmocka_unit_test_setup_teardown(borderless_keeps_mode_and_shape, start, finish),
-        cmocka_unit_test_setup_teardown(gamma_maps_each_channel, start, finish),
-        cmocka_unit_test_setup_teardown(large_cursor_is_drawn, start, finish),
-        cmocka_unit_test_setup_teardown(multisampling_is_forced_where_safe, start, finish),
+        WINDOWED_TEST(borderless_keeps_mode_and_shape),
+        WINDOWED_TEST(gamma_maps_each_channel),
+        WINDOWED_TEST(large_cursor_is_drawn),
+        WINDOWED_TEST(multisampling_is_forced_where_safe),
         cmocka_unit_test(vsync_is_forced),
-        cmocka_unit_test_setup_teardown(lenient_reset_keeps_resources, start, finish),
-        cmocka_unit_test_setup_teardown(a_window_is_taken_at_its_first_present_and_kept, start,
-                                        finish),
-        cmocka_unit_test_setup_teardown(
-            managed_buffers_leave_the_address_space_and_keep_their_contents, start, finish),
-        cmocka_unit_test(modes_are_listed_once_by_size_and_then_fastest_first),
-        cmocka_unit_test_setup_teardown(identity_is_as_set, start, finish),
-        cmocka_unit_test_setup_teardown(few_modes_are_offered, start, finish),
-        cmocka_unit_test_teardown(fails_cleanly_with_no_driver, finish),
+        WINDOWED_TEST(lenient_reset_keeps_resources),
+        WINDOWED_TEST(a_window_is_taken_at_its_first_present_and_kept),
     };
 
-    for (size_t i = 0; i < SDL_arraysize(settings); i++)
-        setenv(settings[i][0], settings[i][1], 1);
+    setenv("NINEFOLD_BORDERLESS", "true", 1);
+    setenv("NINEFOLD_SAMPLES", "5", 1);
+    setenv("NINEFOLD_VSYNC", "on", 1);
+    setenv("NINEFOLD_STRICT_RESET", "false", 1);
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     SDL_Quit();
     return failed;

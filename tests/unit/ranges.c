@@ -7,12 +7,6 @@
 #define GRANULES (BLOCK_SIZE / RANGE_GRANULE)
 #define HOLDERS 300
 
-static uint32_t next_random(uint32_t *seed)
-{
-    *seed = *seed * 1664525 + 1013904223;
-    return *seed >> 8;
-}
-
 static void mark(bool *taken, const struct range *range, bool now)
 {
     assert_true(range->offset + range->size <= BLOCK_SIZE);

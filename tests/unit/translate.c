@@ -129,7 +129,7 @@ UNIT_TEST(every_row_gives_valid_spirv_under_every_option)
     free(seen);
 }
 
-static uint32_t next_random(uint64_t *seed)
+static uint32_t random_word(uint64_t *seed)
 {
     *seed = *seed * 6364136223846793005u + 1442695040888963407u;
     return (uint32_t)(*seed >> 32);
@@ -143,13 +143,13 @@ UNIT_TEST(damaged_bytecode_is_refused_or_gives_valid_spirv)
     uint64_t seed = 9;
 
     for (unsigned long i = 0; i < mutants; i++) {
-        ninefold_options options = {sizeof(options), i & 1, next_random(&seed) & ALL_FLAGS};
+        ninefold_options options = {sizeof(options), i & 1, random_word(&seed) & ALL_FLAGS};
         ninefold_module *module;
         size_t count;
         uint32_t *code = assemble_text(samples[i % ARRAY_COUNT(samples)], &count);
 
-        for (uint32_t changes = 1 + next_random(&seed) % 4; changes; changes--) {
-            uint32_t *token = &code[next_random(&seed) % count], choice = next_random(&seed);
+        for (uint32_t changes = 1 + random_word(&seed) % 4; changes; changes--) {
+            uint32_t *token = &code[random_word(&seed) % count], choice = random_word(&seed);
 
             *token = choice & 3 ? *token ^ 1u << (choice >> 27) : code[(choice >> 2) % count];
         }

@@ -1,20 +1,8 @@
-/* The frame limiter's schedule and the HUD's picture. */
+/* The HUD's items and its picture. */
 #include "unit.h"
 
 #include "base/common.h"
 #include "present/hud.h"
-#include "present/limiter.h"
-
-UNIT_TEST(frames_keep_their_beat_through_jitter_and_start_afresh_after_a_stall)
-{
-    struct limiter limiter = {0};
-    assert_int_equal(limiter_schedule(&limiter, 100, 5000), 5000);
-    assert_int_equal(limiter_schedule(&limiter, 100, 5010), 5100);
-    assert_int_equal(limiter_schedule(&limiter, 100, 5220), 5200);
-    assert_int_equal(limiter_schedule(&limiter, 100, 5230), 5300);
-    assert_int_equal(limiter_schedule(&limiter, 100, 9000), 9000);
-    assert_int_equal(limiter_schedule(&limiter, 100, 9001), 9100);
-}
 
 UNIT_TEST(hud_words_are_read_in_any_case_and_unknown_ones_skipped)
 {
@@ -58,7 +46,6 @@ UNIT_TEST(everything_fits_whatever_the_gpu_is_called)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(frames_keep_their_beat_through_jitter_and_start_afresh_after_a_stall),
         cmocka_unit_test(hud_words_are_read_in_any_case_and_unknown_ones_skipped),
         cmocka_unit_test(the_graph_has_a_pixel_for_each_millisecond_up_to_fifty),
         cmocka_unit_test(everything_fits_whatever_the_gpu_is_called),
