@@ -139,6 +139,17 @@ class Shaders(CommandTest):
         output = self.ninefold("run e.fxo --shader=Shaders.1.ps c1=7")
         self.assertEqual(output, b"oC0 = 7, 0, 0, 0\n")
 
+    def test_a_bad_shader_in_an_effect_fails_it_but_stops_no_other(self) -> None:
+        unknown = words(0x7FFF, 0xFFFF)
+        for data, good in [
+            (effect(pixel=PIXEL[:4] + unknown), "e.Draw.___P.vs"),
+            (effect(vertex=VERTEX[:4] + unknown), "e.Shaders.1.ps"),
+        ]:
+            write("e.fxo", data)
+            self.ninefold("check e.fxo", status=1, says="error: ")
+            self.ninefold(f"translate e.fxo -o {good}/", status=1, says="error: ")
+            self.assertEqual(os.listdir(good), [f"{good}.spv"])
+
     def test_check_tells_errors_from_warnings(self) -> None:
         self.assertEqual(self.ninefold("check -", SINCOS), b"<stdin>: valid ps_3_0, 9 slots\n")
         self.ninefold("check -", SINCOS + "sincos r0.x, r0.y", says="<stdin>:4: warning: ")

@@ -20,7 +20,7 @@ VERTEX = words(0xFFFE0200, 0x02000001, 0xC00F0000, 0xA0E40000, 0xFFFF)  # mov oP
 PIXEL = words(0xFFFF0200, 0x02000001, 0x800F0800, 0xA0E40001, 0xFFFF)  # mov oC0, c1
 
 
-def effect() -> bytes:
+def effect(pixel: bytes = PIXEL, vertex: bytes = VERTEX) -> bytes:
     """A pixel shader in the array Shaders, and a vertex shader in the pass '../P' of Draw."""
     pool = bytearray(4)
 
@@ -32,8 +32,8 @@ def effect() -> bytes:
     parameter = words(put(words(15, 4, name, 0, 2)), put(words(1, 2)), 0, 0)
     technique = words(put(block(b"Draw\0")), 0, 1)
     one_pass = words(put(block(b"../P\0")), 0, 1, 146, 0, 0, 0)
-    objects = words(2) + block(PIXEL) + words(3) + block(b"text\0")
-    states = words(0, 0, 0xFFFFFFFF, 0, 0) + block(VERTEX)
+    objects = words(2) + block(pixel) + words(3) + block(b"text\0")
+    states = words(0, 0, 0xFFFFFFFF, 0, 0) + block(vertex)
     tables = words(1, 1, 3, 4) + parameter + technique + one_pass + words(2, 1) + objects + states
     return words(0xFEFF0901, len(pool)) + bytes(pool) + tables
 

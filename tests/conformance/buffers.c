@@ -228,3 +228,23 @@ TEST_EACH(starts_as_zeros, kinds, "The part of a new buffer that was never writt
     EXPECT_BYTES(data, zeros, sizeof zeros);
     DO(buffer, Unlock);
 }
+
+TEST_EACH(several_locks_before_a_draw, kinds,
+          "A draw sees every range that was written since the last, in whatever order.",
+          "Accessing the Contents of a Vertex Buffer")
+{
+    static const unsigned orders[][3] = {{0, 1, 2}, {2, 1, 0}, {1, 0, 2}, {0, 2, 1}};
+    IDirect3DVertexBuffer9 *buffer =
+        make_vertex_buffer(NULL, 3 * sizeof(struct strip), row->usage, row->pool);
+    use_screen_vertices(buffer);
+    for (unsigned round = 0; round < ARRAY_COUNT(orders); round++) {
+        for (unsigned i = 0; i < 3; i++) {
+            const unsigned place = orders[round][i], n = 3 * round + place;
+            write_strip(buffer, place, tile_strip(n, tile_color(n)), 0);
+        }
+        for (unsigned place = 0; place < 3; place++)
+            DRAW(DrawPrimitive, D3DPT_TRIANGLESTRIP, 4 * place, 2);
+        /* Each round, since a buffer that is still in use may be sent again whole. */
+        expect_tiles(3 * round + 3);
+    }
+}

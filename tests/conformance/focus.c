@@ -271,3 +271,33 @@ TEST(former_window_is_lowered,
     EXPECT_TRUE(!(GetWindowLongW(window, GWL_EXSTYLE) & WS_EX_TOPMOST));
     release(device);
 }
+
+static D3DCOLOR cursor_pixel(HBITMAP bitmap, int x, int y)
+{
+    HDC context = CreateCompatibleDC(NULL);
+    SelectObject(context, bitmap);
+    const COLORREF color = GetPixel(context, x, y);
+    DeleteDC(context);
+    return D3DCOLOR_XRGB(GetRValue(color), GetGValue(color), GetBValue(color));
+}
+
+TEST(cursor_has_its_shape, "The system's cursor takes the given hot spot, colours and outline.",
+     OWN_PROMISE "Windows may draw the cursor by other means")
+{
+    static const D3DCOLOR texels[32][32] = {[2][9] = RED};
+    ICONINFO info;
+    use_device(.window = make_window(128, 128, true));
+    IDirect3DSurface9 *shape = make_plain_surface(32, 32, D3DFMT_A8R8G8B8, D3DPOOL_SCRATCH);
+    write_surface(shape, texels, sizeof(texels));
+    DEVICE(SetCursorProperties, 3, 20, shape);
+    CALL(device, ShowCursor, TRUE);
+
+    REQUIRE(GetIconInfo(GetCursor(), &info), "no cursor is shown");
+    EXPECT_EQ(info.xHotspot, 3);
+    EXPECT_EQ(info.yHotspot, 20);
+    EXPECT_EQ(cursor_pixel(info.hbmColor, 9, 2), RED);
+    EXPECT_EQ(cursor_pixel(info.hbmMask, 9, 2), BLACK);
+    EXPECT_EQ(cursor_pixel(info.hbmMask, 2, 9), WHITE);
+    DeleteObject(info.hbmColor);
+    DeleteObject(info.hbmMask);
+}

@@ -14,6 +14,7 @@ conform_areas = files(
   'samplers.c',
   'state.c',
   'state_blocks.c',
+  'state_changes.c',
   'targets.c',
   'vendor.c',
 

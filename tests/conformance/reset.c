@@ -198,3 +198,21 @@ TEST(mode_only_in_fullscreen,
     DEVICE(TestCooperativeLevel);
     expect_all(BACKGROUND, 0);
 }
+
+TEST(further_targets_are_unbound, "Reset leaves no render target bound but the back buffer.",
+     "IDirect3DDevice9::Reset; Wine's test_reset_resources")
+{
+    /* A plain device cannot be reset while such targets exist. */
+    use_device(.ex = true);
+    SKIP_UNLESS(caps.NumSimultaneousRTs > 1, "there is only one target");
+    for (DWORD i = 1; i < caps.NumSimultaneousRTs; i++)
+        DEVICE(SetRenderTarget, i,
+               make_target(TARGET_SIZE, TARGET_SIZE, D3DFMT_A8R8G8B8, D3DMULTISAMPLE_NONE));
+    EXPECT_HR(reset_to(TARGET_SIZE, TARGET_SIZE), D3D_OK);
+    for (DWORD i = 1; i < caps.NumSimultaneousRTs; i++) {
+        IDirect3DSurface9 *target = NULL;
+        set_context("target %u", (unsigned)i);
+        EXPECT_CALL(D3DERR_NOTFOUND, device, GetRenderTarget, i, &target);
+        own(target);
+    }
+}

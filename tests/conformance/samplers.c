@@ -315,3 +315,28 @@ TEST(wrong_kind, "A volume sampler that is given a 2D texture reads that texture
     const D3DCOLOR seen = read_pixel(0, 0);
     EXPECT(seen == GREEN || seen == 0, "the sampler read %08x", (unsigned)seen);
 }
+
+static const struct {
+    const char *name, *lookup;
+} biased_lookups[] = {
+    {"texldb", "mov r1, v0\n mov r1.w, c0.x\n texldb r0, r1, s0"},
+    {"texldd", "texldd r0, v0, s0, c0.yzzz, c0.zyzz"},
+};
+
+TEST_EACH(bias_adds_to_the_shaders, biased_lookups,
+          "The sampler's bias adds to the level that a shader's bias or gradients choose.",
+          "D3DSAMPLERSTATETYPE; texldb - ps")
+{
+    need_shader_model(3);
+    use_levels();
+    /* Both reach the third level: by one more than the quad's own, or by four texels a pixel. */
+    use_pixel_shader(
+        format_text("ps_3_0\n dcl_texcoord v0\n dcl_2d s0\n %s\n mov oC0, r0", row->lookup));
+    set_pixel_constant(0, 1, 4 / 128.0f, 0, 0);
+    set_sampler(0, D3DSAMP_MIPFILTER, D3DTEXF_POINT);
+    draw_quad(.z = 0);
+    expect_all(BLUE, 0);
+    set_sampler(0, D3DSAMP_MIPMAPLODBIAS, float_to_bits(1));
+    draw_quad(.z = 0);
+    expect_all(WHITE, 0);
+}

@@ -242,3 +242,63 @@ TEST(whole_state_returns,
     EXPECT_BYTES(other_plane, plane, sizeof plane);
     EXPECT_PTR(own(other_indices), indices);
 }
+
+TEST(every_sampler_returns,
+     "A block of all state restores the texture and the states of each sampler, the vertex and "
+     "displacement ones too.",
+     "Saving All Device States with a StateBlock")
+{
+    IDirect3DTexture9 *texture = make_color_texture(RED);
+    for (DWORD i = 0; i <= 16 + D3DVERTEXTEXTURESAMPLER3 - D3DDMAPSAMPLER; i++) {
+        const DWORD sampler = i < 16 ? i : D3DDMAPSAMPLER + i - 16;
+        IDirect3DBaseTexture9 *bound = NULL;
+        DWORD border = 0;
+        set_context("sampler %u", (unsigned)sampler);
+        set_texture(sampler, texture);
+        set_sampler(sampler, D3DSAMP_BORDERCOLOR, GREEN);
+        IDirect3DStateBlock9 *block = make_state_block(D3DSBT_ALL);
+        set_texture(sampler, NULL);
+        set_sampler(sampler, D3DSAMP_BORDERCOLOR, 0);
+        DO(block, Apply);
+        DEVICE(GetTexture, sampler, &bound);
+        DEVICE(GetSamplerState, sampler, D3DSAMP_BORDERCOLOR, &border);
+        EXPECT_PTR(own(bound), texture);
+        EXPECT_EQ(border, GREEN);
+    }
+}
+
+TEST(last_units_return,
+     "A block of all state reaches the last stream, stage, clip plane and transform of each kind.",
+     "Saving All Device States with a StateBlock")
+{
+    static const D3DTRANSFORMSTATETYPE transforms[] = {D3DTS_VIEW, D3DTS_PROJECTION, D3DTS_TEXTURE7,
+                                                       D3DTS_WORLDMATRIX(255)};
+    SKIP_UNLESS(caps.MaxUserClipPlanes, "there are no clip planes");
+    const DWORD stream = caps.MaxStreams - 1, plane = caps.MaxUserClipPlanes - 1;
+    IDirect3DStateBlock9 *block = make_state_block(D3DSBT_ALL);
+    DEVICE(SetStreamSource, stream, make_vertex_buffer(NULL, 64, 0, D3DPOOL_MANAGED), 0, 16);
+    DEVICE(SetStreamSourceFreq, stream, 2);
+    DEVICE(SetClipPlane, plane, (const float[4]){1, 2, 3, 4});
+    set_stage(7, D3DTSS_COLOROP, D3DTOP_ADD);
+    FOR_EACH_CASE (transform, transforms)
+        DEVICE(SetTransform, *transform, &(D3DMATRIX){.m = {{2}}});
+    DO(block, Apply);
+
+    IDirect3DVertexBuffer9 *buffer = NULL;
+    UINT offset, stride, frequency = 0;
+    DWORD operation = 0;
+    float equation[4];
+    DEVICE(GetStreamSource, stream, &buffer, &offset, &stride);
+    DEVICE(GetStreamSourceFreq, stream, &frequency);
+    DEVICE(GetClipPlane, plane, equation);
+    DEVICE(GetTextureStageState, 7, D3DTSS_COLOROP, &operation);
+    EXPECT_PTR(own(buffer), NULL);
+    EXPECT_EQ(frequency, 1);
+    EXPECT_NEAR(equation[3], 0, 0);
+    EXPECT_EQ(operation, D3DTOP_DISABLE);
+    FOR_EACH_CASE (transform, transforms) {
+        D3DMATRIX matrix;
+        DEVICE(GetTransform, *transform, &matrix);
+        EXPECT_NEAR(matrix.m[0][0], 1, 0);
+    }
+}

@@ -414,3 +414,29 @@ TEST(ex_usage, "The Ex methods that create surfaces take no usage but content pr
     DO(surface, GetDesc, &desc);
     EXPECT_EQ(desc.Usage, D3DUSAGE_RENDERTARGET);
 }
+
+TEST(memory_comes_back, "Releasing a default-pool resource of any kind gives its memory back.",
+     OWN_PROMISE "drivers count buffers, and give memory back, as they please")
+{
+    const UINT before = CALL(device, GetAvailableTextureMem);
+    const struct {
+        void *object;
+        UINT megabytes;
+    } resources[] = {
+        {make_vertex_buffer(NULL, MEGABYTE, 0, D3DPOOL_DEFAULT), 1},
+        {make_vertex_buffer(NULL, 2 * MEGABYTE, D3DUSAGE_DYNAMIC, D3DPOOL_DEFAULT), 2},
+        {make_index_buffer(NULL, MEGABYTE, 0, D3DFMT_INDEX16, D3DPOOL_DEFAULT), 1},
+        {make_cube_texture(512, 1, 0, ARGB, D3DPOOL_DEFAULT), 6},
+        {make_volume_texture(64, 64, 64, 1, 0, ARGB, D3DPOOL_DEFAULT), 1},
+        {make_plain_surface(512, 512, ARGB, D3DPOOL_DEFAULT), 1},
+        {make_target(512, 512, ARGB, D3DMULTISAMPLE_NONE), 1},
+        {make_depth(512, 512, D3DFMT_D24S8, D3DMULTISAMPLE_NONE), 1},
+    };
+
+    FOR_EACH_CASE (resource, resources) {
+        const UINT with = CALL(device, GetAvailableTextureMem);
+        release(resource->object);
+        EXPECT_EQ(CALL(device, GetAvailableTextureMem) - with, resource->megabytes * MEGABYTE);
+    }
+    EXPECT_EQ(CALL(device, GetAvailableTextureMem), before);
+}

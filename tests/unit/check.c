@@ -236,6 +236,8 @@ UNIT_TEST(each_limit_is_met_exactly)
         {"ps_1_2", "dp4 r0, c0, c1", 4, ""},
         {"ps_1_1 tex t0 texbeml t1, t0", "mov r0, c0", 7, ""},
         {"ps_1_4 mov r0, c0 phase", "mov r0, c0", 8, ""},
+        {"ps_1_4 texld r0, t0 phase", "texkill t0", 6, "mov r0, c0"},
+        {"ps_1_4", "texkill t0", 6, "phase texld r0, t0"},
         {"ps_2_0", "nrm r0, c0", 21, "mov oC0, r0"},
         {"ps_2_0 dcl t0 dcl_2d s0", "texld r0, t0, s0", 32, "mov oC0, r0"},
         {"ps_2_0 dcl t0 dcl_2d s0 texld r0, t0, s0", "texld r0, r0, s0", 3, "mov oC0, r0"},

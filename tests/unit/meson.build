@@ -30,7 +30,9 @@ unit_tests = {
   'check': [shader_dep],
 
   # gpu
+  'barriers': [gpu_internal_dep],
   'history': [gpu_internal_dep],
+  'lifetimes': [gpu_internal_dep],
   'pipeline_limit': [
     gpu_internal_dep,
     declare_dependency(link_args: '-Wl,--wrap=pipeline_compile'),

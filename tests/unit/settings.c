@@ -138,6 +138,18 @@ UNIT_TEST(a_section_is_for_one_program)
     assert_string_equal(loaded.device_name, "b");
 }
 
+UNIT_TEST(a_section_must_name_the_whole_program)
+{
+    static const char *const others[] = {"gam", "ame.exe", "game.ex", "game.exe.bak", "game.com"};
+    for (size_t i = 0; i < ARRAY_COUNT(others); i++) {
+        char *text = path_format("[%s]\nvendor_id = 1", others[i]);
+        write_text("ninefold.conf", text);
+        free(text);
+        settings_load(&loaded, "./Game.exe");
+        assert_int_equal(loaded.vendor_id, 0);
+    }
+}
+
 UNIT_TEST(the_environment_beats_our_file_which_beats_dxvk_conf)
 {
     write_text("dxvk.conf", "d3d9.customVendorId = 1002\nd3d9.customDeviceId = 10\n"
@@ -270,6 +282,7 @@ int main(void)
         SCRATCH_TEST(a_bad_line_is_named_and_the_rest_applies),
         SCRATCH_TEST(a_guess_at_the_code_page_is_logged),
         SCRATCH_TEST(a_section_is_for_one_program),
+        SCRATCH_TEST(a_section_must_name_the_whole_program),
         SCRATCH_TEST(the_environment_beats_our_file_which_beats_dxvk_conf),
         SCRATCH_TEST(dxvk_settings_are_put_in_our_terms),
         SCRATCH_TEST(a_file_that_notepad_named_is_found),

@@ -185,3 +185,17 @@ TEST(factor_of_pretransformed,
     draw_triangles(0, triangle);
     expect_centre(FOGGED(0.4f));
 }
+
+TEST(not_in_shader_model_3, "No fog is added to what a ps_3_0 shader writes.", "Shader Model 3")
+{
+    need_shader_model(3);
+    use_vertex_shader("vs_3_0\n dcl_position v0\n dcl_position o0\n mov o0, v0");
+    use_pixel_shader("ps_3_0\n def c0, 1, 0, 0, 1\n mov oC0, c0");
+    for (int table = 0; table < 2; table++) {
+        set_context(table ? "table fog" : "vertex fog");
+        start_fog(table ? D3DRS_FOGTABLEMODE : D3DRS_FOGVERTEXMODE, D3DFOG_LINEAR, 0, 0.5f);
+        clear_target(BACKGROUND);
+        draw_quad(.z = 0.4f);
+        expect_all(RED, 0);
+    }
+}
