@@ -110,6 +110,9 @@ if meson.is_subproject() or not with_device
   subdir_done()
 endif
 
+# For each Linux program that loads a driver.
+sanitizers_dep = declare_dependency(sources: windows ? [] : files('tests/sanitizers.c'))
+
 subdir('src/tools')
 subdir('layers')
 subdir('tests')

@@ -1,8 +1,3 @@
-sanitizers_dep = declare_dependency(
-  sources: windows ? [] : files('sanitizers.c'),
-  dependencies: base_core_dep,
-)
-
 if get_option('tests') and not windows
   cmocka_dep = dependency('cmocka')
   subdir('unit')

@@ -1,8 +1,8 @@
 /* Tells the sanitizers what is not ours. Linked into the Linux programs that use a GPU. */
-#include "base/common.h"
+#include <dlfcn.h>
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-#include <dlfcn.h>
+#define EXPORTED __attribute__((visibility("default")))
 
 EXPORTED const char *__lsan_default_suppressions(void);
 EXPORTED const char *__tsan_default_suppressions(void);

@@ -4,6 +4,6 @@ example = executable(
   'vulkan.c',
   include_directories: public_include,
   link_with: shader_library,
-  dependencies: [dependency('vulkan'), math_dep],
+  dependencies: [dependency('vulkan'), math_dep, sanitizers_dep],
 )
 test('example-vulkan', example, suite: 'unit')

@@ -7,7 +7,7 @@ ninefold_command = executable(
   'ninefold',
   command_sources,
   include_directories: command_include,
-  dependencies: [base_dep, shader_dep, gpu_dep],
+  dependencies: [base_dep, shader_dep, gpu_dep, sanitizers_dep],
   install: true,
 )
 

@@ -54,5 +54,6 @@ unit_tests = {
 
 foreach name, dependencies : unit_tests
   program = executable('test-' + name, name + '.c', dependencies: [cmocka_dep, sanitizers_dep, dependencies])
-  test(name, program, suite: 'unit', timeout: 300)
+  # That one reads the screen, where another's window or mode would be in the way.
+  test(name, program, suite: 'unit', timeout: 300, is_parallel: name != 'presenting')
 endforeach

@@ -8,5 +8,5 @@ app = static_library(
 app_dep = declare_dependency(
   link_with: app,
   include_directories: app_include,
-  dependencies: [base_dep, d3d9_program_dep],
+  dependencies: [base_dep, d3d9_program_dep, sanitizers_dep],
 )
