@@ -43,6 +43,31 @@ step() {
         $((passed - passed_before + failed - failed_before)) $((SECONDS - start))
 }
 
+# Passes text through, but for closing lines: only the last line of all is to look like a total.
+hide_totals() {
+    sed -uE "s/$closing_line.*/(\\2 failures)/"
+}
+
+stop_beside() {
+    [[ -z $beside ]] || kill "$beside"
+}
+
+# start_beside COMMAND...: runs another script of steps meanwhile. One at a time.
+start_beside() {
+    "$@" >"$scratch/beside" 2>&1 </dev/null &
+    beside=$!
+    at_exit stop_beside
+}
+
+# finish_beside NAME: waits for it, shows what it printed, and counts it.
+finish_beside() {
+    local status=0
+    wait "$beside" || status=$?
+    beside=''
+    hide_totals <"$scratch/beside"
+    add_to_tally "$1" "$status" "$scratch/beside"
+}
+
 # Prints the closing line, and fails if anything did.
 close_tally() {
     local name
