@@ -28,6 +28,9 @@ start_wine32() {
         fi
         start_wine wine32
         wine32_loader=(wine)
+        # A manifest that is named for 64-bit programs has its twin beside it.
+        [[ -z ${VK_ICD_FILENAMES:-} ]] ||
+            wine32_loader=(env "VK_ICD_FILENAMES=${VK_ICD_FILENAMES//x86_64.json/i686.json}" wine)
         return
     fi
 
