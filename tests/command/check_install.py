@@ -204,7 +204,13 @@ class Install(ReleaseTest):
     def test_a_record_that_cannot_be_understood_changes_nothing(self) -> None:
         write(MOD, "a mod")
         self.call("install", GAME)
-        for text, message in ("version = 2\nof another form", "newer"), ("", "damaged"):
+        whole = read(RECORD).decode()
+        for text, message in [
+            ("version = 2\nof another form", "newer"),
+            ("", "damaged"),
+            (whole + "half a line\n", "damaged"),
+            (whole.replace("version = 1\n", ""), "damaged"),
+        ]:
             write(RECORD, text)
             before = snapshot(FOLDER)
             for command in "install", "uninstall":

@@ -185,6 +185,19 @@ class Shaders(CommandTest):
             ],
         )
 
+    def test_run_names_each_result_as_its_profile_does(self) -> None:
+        for text, results in [
+            ("ps_1_1 mov r0, c0", "r0 = 1, 0.5, 0, 1"),
+            ("ps_1_4 mov r0, c0", "r0 = 1, 0.5, 0, 1"),
+            ("ps_2_0 mov oC0, c0 mov oDepth, c0.y", "oC0 = 1, 0.5, 0, 1;oDepth = 0.5"),
+            ("ps_2_0 mov r0, -c0 texkill r0 mov oC0, r0", "killed"),
+            ("vs_1_1 mov oPos, c0 mov oFog, c0.y", "oPos = 1, 0.5, 0, 1;oFog = 0.5"),
+            ("vs_2_0 mov oD1.x, c0 mov oT3.y, c0", "oD1.x = 1;oT3.y = 0.5"),
+            ("vs_3_0 dcl_position o2 mov o2, c0", "o2 = 1, 0.5, 0, 1"),
+        ]:
+            output = self.ninefold("run - c0=1,0.5,0,1", text).decode()
+            self.assertEqual(output.splitlines(), results.split(";"))
+
     def test_run_refuses_what_it_cannot_use(self) -> None:
         for value, message in ("c0", "such as"), ("r0=1", "not an input"), ("v0=1;2", "numbers"):
             self.ninefold(f"run - {value}", VERTEX, status=2, says=message)

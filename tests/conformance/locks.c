@@ -322,3 +322,19 @@ TEST(small_overrun, "Writing a row past the end of a managed texture harms no ot
         expect_all(0x11111111 * i, 0);
     }
 }
+
+TEST(partial_discard_after_a_copy,
+     "DISCARD on part of a surface keeps what the GPU put in the rest.",
+     OWN_PROMISE "games do this, though LockRect forbids it")
+{
+    /* Only 9Ex copies from a target to a plain surface. */
+    use_device(.ex = true);
+    IDirect3DSurface9 *plain = make_plain_surface(8, 8, ARGB, D3DPOOL_DEFAULT);
+    IDirect3DSurface9 *source = make_target(8, 8, ARGB, D3DMULTISAMPLE_NONE);
+
+    fill_surface(plain, BLUE);
+    DEVICE(ColorFill, source, NULL, RED);
+    DEVICE(StretchRect, source, NULL, plain, NULL, D3DTEXF_NONE);
+    paint(plain, AREA(2, 2, 4, 4), D3DLOCK_DISCARD, GREEN);
+    expect_only_in(read_surface(plain), AREA(2, 2, 4, 4), GREEN, RED, 0);
+}

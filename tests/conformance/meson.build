@@ -8,6 +8,7 @@ conform_areas = files(
   'declarations.c',
   'depth_stencil.c',
   'draws.c',
+  'draws_in_a_row.c',
   'linking.c',
   'objects.c',
   'queries.c',

@@ -125,6 +125,10 @@ static const struct rule flow_rules[] = {
     {VS_2X "if p0", "", ".x", " endif", "one component"},
     {PS_3 "if_gt r0.x, c0.x texld r0, ", "r0", "v0", ", s0 endif", "gradient"},
     {PS_3 "rep i0 ", "break_gt r0.x, c0.x", "", " dsx r0, r0 endrep", "gradient"},
+    {PS_3 "if", "_gt r0.x, c0.x", " b0", " call l0 endif ret label l0 dsx r0, r0 ret", "gradient"},
+    {PS_3 "setp_gt p0, r0, c1 callnz l0, ", "p0.x", "b0", " ret label l0 dsy r0, r0 ret",
+     "gradient"},
+    {PS_2X "mov oC0, r0 ", "call l0", "", " ret label l0 mov oDepth, r0.x ret", "oDepth cannot"},
     {PS_2X "if ", "p0.x", "b0", " mov oC0, r0 endif", "dynamic flow control"},
     {VS_2 "if b0 ", "", "endif", "", "ends inside"},
 };

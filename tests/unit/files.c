@@ -79,6 +79,16 @@ UNIT_TEST(the_log_holds_one_clean_line_a_message)
     expect_file("log", "ninefold: warning: turn 0\nninefold: error: a b [0m\n");
 }
 
+UNIT_TEST(the_log_of_an_earlier_run_is_replaced_at_the_first_message)
+{
+    assert_true(file_write("log", "earlier", 7));
+    log_set_file("log");
+    expect_file("log", "earlier");
+    LOG_ERROR("now");
+    expect_file("log", "ninefold: error: now\n");
+    log_set_file(NULL);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -87,6 +97,7 @@ int main(void)
         SCRATCH_TEST(a_write_goes_through_a_link),
         SCRATCH_TEST(a_failed_read_says_why),
         SCRATCH_TEST(the_log_holds_one_clean_line_a_message),
+        SCRATCH_TEST(the_log_of_an_earlier_run_is_replaced_at_the_first_message),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -78,6 +78,29 @@ UNIT_TEST(gamma_maps_each_channel)
     assert_shown(0x2080c0, 600, 500, 0xdf40c0);
 }
 
+UNIT_TEST(a_ramp_of_bytes_is_taken_for_one_of_words)
+{
+    D3DGAMMARAMP ramp;
+
+    go_fullscreen();
+    for (int i = 0; i < 256; i++)
+        ramp.red[i] = ramp.green[i] = ramp.blue[i] = (WORD)(255 - i);
+    IDirect3DDevice9_SetGammaRamp(device, 0, 0, &ramp);
+    assert_shown(0x2080c0, 600, 500, 0xdf7f3f);
+}
+
+UNIT_TEST(a_program_may_keep_its_window_as_it_is)
+{
+    const DWORD behaviour = D3DCREATE_HARDWARE_VERTEXPROCESSING | D3DCREATE_NOWINDOWCHANGES;
+    D3DPRESENT_PARAMETERS parameters = small;
+
+    parameters.Windowed = FALSE;
+    assert_int_equal(IDirect3D9_CreateDevice(direct3d, 0, D3DDEVTYPE_HAL, window, behaviour,
+                                             &parameters, &device),
+                     D3D_OK);
+    assert_false(SDL_GetWindowFlags(window) & SDL_WINDOW_FULLSCREEN);
+}
+
 UNIT_TEST(large_cursor_is_drawn)
 {
     IDirect3DSurface9 *shape;
@@ -171,6 +194,8 @@ int main(void)
         cmocka_unit_test_teardown(draws_with_no_display, finish),
         WINDOWED_TEST(borderless_keeps_mode_and_shape),
         WINDOWED_TEST(gamma_maps_each_channel),
+        WINDOWED_TEST(a_ramp_of_bytes_is_taken_for_one_of_words),
+        WINDOWED_TEST(a_program_may_keep_its_window_as_it_is),
         WINDOWED_TEST(large_cursor_is_drawn),
         WINDOWED_TEST(multisampling_is_forced_where_safe),
         cmocka_unit_test(vsync_is_forced),

@@ -195,6 +195,71 @@ UNIT_TEST(dxvk_settings_are_put_in_our_terms)
     clearenv();
 }
 
+static const struct setting *row_named(const char *name)
+{
+    for (size_t i = 0; i < setting_row_count; i++) {
+        if (strcmp(setting_rows[i].name, name) == 0)
+            return &setting_rows[i];
+    }
+    fail_msg("%s is no setting", name);
+    return setting_rows;
+}
+
+static void expect_dxvk_line(const char *key, const char *value, const struct setting *row,
+                             const char *expected)
+{
+    char text[SETTING_TEXT_SIZE];
+    snprintf(text, sizeof(text), "%s = %s", key, value);
+    write_text("dxvk.conf", text);
+    load("", "");
+    setting_format(row, &loaded, text);
+    if (strcmp(text, expected) != 0)
+        fail_msg("%s = %s gives %s = %s", key, value, row->name, text);
+}
+
+UNIT_TEST(dxvk_switches_and_numbers_act_as_the_manual_says)
+{
+    size_t size, tried = 0;
+    char *page = file_read(DOCS "/settings.md", &size);
+    for (const char *line = page; (line = strstr(line + 1, "\n| `d3d9."));) {
+        char key[64], name[64], after = 0;
+        assert_int_equal(sscanf(line, "\n| `%63[^`]` |%*[^|]| `%63[^`]`%c", key, name, &after), 3);
+        const struct setting *row = row_named(name);
+        const bool reversed = after == ',';
+        if (row->type == SETTING_TYPE_BOOL) {
+            expect_dxvk_line(key, "True", row, reversed ? "false" : "true");
+            expect_dxvk_line(key, "False", row, reversed ? "true" : "false");
+            tried++;
+        } else if (row->type == SETTING_TYPE_NUMBER) {
+            char number[16];
+            snprintf(number, sizeof(number), "%d", MAX(row->least, 8));
+            expect_dxvk_line(key, number, row, number);
+            tried++;
+        }
+    }
+    assert_true(tried >= 15);
+    free(page);
+}
+
+UNIT_TEST(each_limit_of_a_value_is_met_exactly)
+{
+    char text[SETTING_TEXT_SIZE + 1] = "";
+    for (const struct setting *row = setting_rows; row < setting_rows + setting_row_count; row++) {
+        for (int past = 0; past < 2; past++) {
+            if (row->type == SETTING_TYPE_TEXT) {
+                memset(text, 0, sizeof(text));
+                memset(text, 'x', SETTING_TEXT_SIZE - 1 + (size_t)past);
+                assert_int_equal(setting_parse(row, text, &loaded), !past);
+            } else if (!row->values) {
+                snprintf(text, sizeof(text), "%lld", (long long)row->least - past);
+                assert_int_equal(setting_parse(row, text, &loaded), !past);
+                snprintf(text, sizeof(text), "%lld", (long long)row->greatest + past);
+                assert_int_equal(setting_parse(row, text, &loaded), !past);
+            }
+        }
+    }
+}
+
 UNIT_TEST(a_file_that_notepad_named_is_found)
 {
     write_text("ninefold.conf.txt", "device_id = 9");
@@ -285,6 +350,8 @@ int main(void)
         SCRATCH_TEST(a_section_must_name_the_whole_program),
         SCRATCH_TEST(the_environment_beats_our_file_which_beats_dxvk_conf),
         SCRATCH_TEST(dxvk_settings_are_put_in_our_terms),
+        SCRATCH_TEST(dxvk_switches_and_numbers_act_as_the_manual_says),
+        cmocka_unit_test(each_limit_of_a_value_is_met_exactly),
         SCRATCH_TEST(a_file_that_notepad_named_is_found),
         cmocka_unit_test(a_real_number_has_either_kind_of_point),
         SCRATCH_TEST(a_profile_is_for_its_games_and_yields_to_the_player),
