@@ -1,8 +1,9 @@
 /* Sections of SPIR-V words, and the interning of types and constants. */
 #include "spirv/builder.h"
 
+#include "module.h"
+
 enum {
-    HEADER_WORDS = 5,
     VERSION_1_3 = 0x00010300,
     FIRST_TABLE_SIZE = 256,
 };
@@ -232,7 +233,7 @@ uint32_t spirv_array(struct spirv_builder *builder, uint32_t element, uint32_t l
     uint32_t length_id = spirv_uint(builder, length);
 
     if (!stride)
-        return SPIRV_TYPE(builder, SpvOpTypeArray, element, length_id);
+        return spirv_intern(builder, SpvOpTypeArray, 0, SPIRV_WORDS(element, length_id));
 
     uint32_t id = spirv_id(builder);
     SPIRV_EMIT(builder, SPIRV_GLOBALS, SpvOpTypeArray, id, element, length_id);
@@ -269,6 +270,24 @@ uint32_t spirv_variable(struct spirv_builder *builder, SpvStorageClass storage, 
     return id;
 }
 
+void spirv_join_interface(struct spirv_builder *builder, uint32_t variable)
+{
+    if (builder->interface_count < SPIRV_MAX_INTERFACE)
+        builder->interface[builder->interface_count++] = variable;
+    else
+        builder->failed = true;
+}
+
+uint32_t spirv_interface_variable(struct spirv_builder *builder, SpvStorageClass storage,
+                                  uint32_t type, SpvDecoration decoration, uint32_t operand)
+{
+    uint32_t variable = spirv_variable(builder, storage, type, 0);
+
+    SPIRV_DECORATE(builder, variable, decoration, operand);
+    spirv_join_interface(builder, variable);
+    return variable;
+}
+
 void spirv_name(struct spirv_builder *builder, uint32_t id, const char *name)
 {
     emit_string(builder, SPIRV_NAMES, SpvOpName, id, name);
@@ -290,10 +309,10 @@ void spirv_extension(struct spirv_builder *builder, const char *name)
     emit_string(builder, SPIRV_EXTENSIONS, SpvOpExtension, 0, name);
 }
 
-void spirv_entry_point(struct spirv_builder *builder, SpvExecutionModel model, uint32_t function,
-                       const uint32_t *interface, size_t count)
+void spirv_entry_point(struct spirv_builder *builder, SpvExecutionModel model, uint32_t function)
 {
     static const char name[8] = "main";
+    size_t count = builder->interface_count;
     uint32_t *words = spirv_append(builder, SPIRV_ENTRY, SpvOpEntryPoint, 4 + count);
 
     if (!words)
@@ -301,7 +320,7 @@ void spirv_entry_point(struct spirv_builder *builder, SpvExecutionModel model, u
     words[0] = model;
     words[1] = function;
     memcpy(words + 2, name, sizeof(name));
-    memcpy(words + 4, interface, count * sizeof(*interface));
+    memcpy(words + 4, builder->interface, count * sizeof(*words));
 }
 
 void spirv_label(struct spirv_builder *builder, uint32_t id)

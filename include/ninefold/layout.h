@@ -1,5 +1,9 @@
 /* What Ninefold's SPIR-V expects of its caller: bindings, blocks, state words and varyings.
- * GLSL may include this file too, after defining NINEFOLD_GLSL. */
+ * GLSL may include this file too, after defining NINEFOLD_GLSL.
+ *
+ * Keep at zero whatever is reserved or has no name here. A later version gives it a meaning only
+ * where zero does what this one does, and reads a new binding or a longer block only under a new
+ * ninefold_flag. */
 #ifndef NINEFOLD_LAYOUT_H
 #define NINEFOLD_LAYOUT_H
 
@@ -10,8 +14,7 @@
 #define NINEFOLD_BLOCK_VERTEX_STATE 2 /* ninefold_vertex_state */
 #define NINEFOLD_BLOCK_PIXEL_STATE 3  /* ninefold_pixel_state */
 #define NINEFOLD_BLOCK_STATE_WORDS 4  /* uvec4[NINEFOLD_WORD_COUNT / 4] */
-#define NINEFOLD_BLOCK_FIXED_SCENE 5  /* fixed function only */
-#define NINEFOLD_BLOCK_SOFTWARE 6     /* ninefold_software_constants, or blend matrices */
+#define NINEFOLD_BLOCK_SOFTWARE 6     /* ninefold_software_constants; 5 is reserved */
 #define NINEFOLD_BLOCK_COUNT 7
 
 /* Set 1 holds combined image samplers. The 2D, cube, volume and shadow variables of one sampler
@@ -29,7 +32,7 @@
 #define NINEFOLD_SOFTWARE_INTEGERS 2048
 #define NINEFOLD_SOFTWARE_BOOLEANS 2048
 #define NINEFOLD_CLIP_PLANES 6
-#define NINEFOLD_STAGES 8
+#define NINEFOLD_STAGES 8 /* texture stages */
 
 /* Vertex input vN is a vec4 at location N. Every vertex shader writes, and every pixel shader
  * declares, all the vec4 varyings. A shader model 3 pixel shader reads vN at location N; the
@@ -48,9 +51,7 @@
 #define NINEFOLD_WORD_PIXEL 8
 #define NINEFOLD_WORD_PIXEL_BOOLEANS 9
 #define NINEFOLD_WORD_PIXEL_SAMPLERS 10 /* two words of sampler fields */
-#define NINEFOLD_WORD_FIXED_VERTEX 12   /* eight words, fixed function only */
-#define NINEFOLD_WORD_FIXED_PIXEL 20    /* sixteen words, fixed function only */
-#define NINEFOLD_WORD_COUNT 36
+#define NINEFOLD_WORD_COUNT 36          /* those from 12 on are reserved */
 #define NINEFOLD_CONSTANT_SPECIALISED 64
 
 /* NINEFOLD_WORD_VERTEX */
@@ -79,8 +80,8 @@
 #define NINEFOLD_FOG_VERTEX 4   /* the factor comes from the fog varying */
 #define NINEFOLD_FOG_W_SHIFT 6  /* one bit: table fog goes by eye distance, not by depth */
 #define NINEFOLD_SPRITE_SHIFT 7 /* one bit: texture coordinates run across the point */
-/* Two bits a stage, for ps_1_1 to ps_1_3 and fixed function: the component that divides the
- * stage's coordinates, or zero for none. */
+/* Two bits a stage, for ps_1_1 to ps_1_3: the component that divides the stage's coordinates, or
+ * zero for none. */
 #define NINEFOLD_PROJECTION_SHIFT 16
 #define NINEFOLD_PROJECTION_BITS 2
 

@@ -45,7 +45,7 @@ typedef enum ninefold_flag {
     /* A vertex shader has 8192 float, 2048 integer and 2048 boolean constants, in the storage
      * buffer. A _sw profile implies it, and so does naming a register past c255, i15 or b15. */
     NINEFOLD_SOFTWARE_CONSTANTS = 1 << 3,
-    /* The device has shaderDemoteToHelperInvocation: texkill demotes rather than kills. */
+    /* The device has shaderDemoteToHelperInvocation: texkill and the alpha test demote. */
     NINEFOLD_DEMOTE = 1 << 4,
     /* The device lacks shaderClipDistance: clip planes are left out. */
     NINEFOLD_NO_CLIP_DISTANCES = 1 << 5,
@@ -226,8 +226,9 @@ NINEFOLD_API const ninefold_constant *ninefold_module_constant(const ninefold_mo
 NINEFOLD_API uint32_t ninefold_module_state_mask(const ninefold_module *module, size_t word);
 
 /*
- * Fills the routing words among `state_words`, so that the vertex shader's outputs reach the pixel
- * shader's inputs, and leaves the other words alone. A null module stands for fixed function.
+ * Fills the routing words among the NINEFOLD_WORD_COUNT `state_words`, so that the vertex shader's
+ * outputs reach the pixel shader's inputs, and leaves the other words alone. A null module stands
+ * for a stage of the caller's own, with the varyings of shader model 2.
  */
 NINEFOLD_API void ninefold_link(const ninefold_module *vertex, const ninefold_module *pixel,
                                 uint32_t *state_words);

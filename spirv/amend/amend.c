@@ -38,8 +38,8 @@ static void fetch_input(struct editor *e, uint32_t variable)
 {
     uint32_t location = e->notes[variable].location;
     const struct input_coding *coding = &codings[e->amendments->inputs[location]];
-    uint32_t input =
-        editor_add_variable(e, SpvStorageClassInput, floats(e, 4), SpvDecorationLocation, location);
+    uint32_t input = spirv_interface_variable(e->spirv, SpvStorageClassInput, floats(e, 4),
+                                              SpvDecorationLocation, location);
     uint32_t fetched = SPIRV_OP(e->spirv, SpvOpLoad, floats(e, 4), input), value[4];
     for (uint32_t i = 0; i < 4; i++)
         value[i] = i < coding->components ? decode(e, coding, component(e, fetched, i))
@@ -63,8 +63,8 @@ static void place_corner(struct editor *e, uint32_t position[4], uint32_t size, 
 {
     struct spirv_builder *spirv = e->spirv;
     uint32_t integer = spirv_type(spirv, SPIRV_UINT, 1);
-    uint32_t input = editor_add_variable(e, SpvStorageClassInput, integer, SpvDecorationBuiltIn,
-                                         SpvBuiltInVertexIndex);
+    uint32_t input = spirv_interface_variable(e->spirv, SpvStorageClassInput, integer,
+                                              SpvDecorationBuiltIn, SpvBuiltInVertexIndex);
     uint32_t number = SPIRV_OP(spirv, SpvOpLoad, integer, input), one = spirv_uint(spirv, 1);
     const uint32_t phases[] = {SPIRV_OP(spirv, SpvOpIAdd, integer, number, one), number};
     for (uint32_t axis = 0; axis < 2; axis++) {
@@ -79,7 +79,8 @@ static void place_corner(struct editor *e, uint32_t position[4], uint32_t size, 
 static uint32_t write_output(struct editor *e, SpvDecoration decoration, uint32_t operand,
                              uint32_t type, uint32_t value)
 {
-    uint32_t variable = editor_add_variable(e, SpvStorageClassOutput, type, decoration, operand);
+    uint32_t variable =
+        spirv_interface_variable(e->spirv, SpvStorageClassOutput, type, decoration, operand);
     SPIRV_DO(e->spirv, SpvOpStore, variable, value);
     return variable;
 }
@@ -153,8 +154,9 @@ static void amend_vertex(struct editor *e, bool clips)
 static void read_extras(struct editor *e, uint32_t *extras)
 {
     for (uint32_t i = 0; i < EXTRA_VARYINGS; i++) {
-        uint32_t input = editor_add_variable(e, SpvStorageClassInput, floats(e, 4),
-                                             SpvDecorationLocation, NINEFOLD_VARYING_COUNT + i);
+        uint32_t input =
+            spirv_interface_variable(e->spirv, SpvStorageClassInput, floats(e, 4),
+                                     SpvDecorationLocation, NINEFOLD_VARYING_COUNT + i);
         uint32_t value = SPIRV_OP(e->spirv, SpvOpLoad, floats(e, 4), input);
         for (uint32_t j = 0; j < 4; j++)
             extras[4 * i + j] = component(e, value, j);

@@ -149,7 +149,7 @@ void editor_copy_declarations(struct editor *e)
     for (size_t i = entry_point_interface(entry); i < instruction_length(entry); i++) {
         struct id_note *type = &e->notes[editor_pointee(e, entry[i])];
         if (!e->notes[entry[i]].captured)
-            e->interface[e->interface_count++] = entry[i];
+            spirv_join_interface(e->spirv, entry[i]);
         else if (type->built_in)
             type->captured = true; /* A block of built-ins loses its decorations too. */
     }
@@ -183,7 +183,7 @@ void editor_call_old_main(struct editor *e)
 void editor_end_main(struct editor *e)
 {
     spirv_function_end(e->spirv, 0);
-    spirv_entry_point(e->spirv, e->entry_point[1], e->new_main, e->interface, e->interface_count);
+    spirv_entry_point(e->spirv, e->entry_point[1], e->new_main);
     FOR_EACH_INSTRUCTION (at, e->start, e->code) {
         uint32_t *mode =
             instruction_opcode(at) == SpvOpExecutionMode ? copy(e, SPIRV_ENTRY, at) : NULL;
@@ -228,15 +228,6 @@ uint32_t editor_load_built_in(struct editor *e, SpvBuiltIn built_in)
                         block, member);
     }
     return 0;
-}
-
-uint32_t editor_add_variable(struct editor *e, SpvStorageClass storage, uint32_t type,
-                             SpvDecoration decoration, uint32_t operand)
-{
-    uint32_t variable = spirv_variable(e->spirv, storage, type, 0);
-    SPIRV_DECORATE(e->spirv, variable, decoration, operand);
-    e->interface[e->interface_count++] = variable;
-    return variable;
 }
 
 uint32_t editor_constant_word(struct editor *e, size_t offset)

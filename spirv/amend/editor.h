@@ -6,7 +6,6 @@
 #include "spirv/amend.h"
 #include "spirv/builder.h"
 
-#define EDITOR_MAX_INTERFACE 64
 #define EDITOR_NONE UINT32_MAX
 
 struct id_note {
@@ -24,8 +23,6 @@ struct editor {
     struct id_note *notes;
     uint32_t bound;
     uint32_t new_main, constants;
-    uint32_t interface[EDITOR_MAX_INTERFACE];
-    uint32_t interface_count;
 };
 
 /* The steps, in order. Variables are captured between the first two. */
@@ -48,9 +45,6 @@ uint32_t editor_load_built_in(struct editor *e, SpvBuiltIn built_in);
 
 /* The input variable of a built-in, or 0. */
 uint32_t editor_find_input(const struct editor *e, SpvBuiltIn built_in);
-
-uint32_t editor_add_variable(struct editor *e, SpvStorageClass storage, uint32_t type,
-                             SpvDecoration decoration, uint32_t operand);
 
 /* The word of struct amend_constants that holds the byte at `offset`. */
 uint32_t editor_constant_word(struct editor *e, size_t offset);

@@ -80,6 +80,7 @@ if not windows
     link_whole: shader,
     dependencies: spirv_dep,
     version: meson.project_version(),
+    soversion: 0, # The interface only grows, so programs keep loading it whatever the release.
     install: true,
   )
 endif

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include <ninefold/layout.h>
+#include "device_layout.h"
 
 #define AMEND_INPUT_COUNT 16
 #define AMEND_BIAS_STEPS 64

@@ -32,6 +32,8 @@ enum {
     SPIRV_MAX_ID = (1 << 22) - 1, /* the largest that every driver must take */
     SPIRV_MAX_STRING = 255,       /* longer ones are cut */
     SPIRV_SMALL_INTEGERS = 32,
+    SPIRV_MAX_INTERFACE = 64, /* inputs and outputs together */
+    SPIRV_MAX_PARAMETERS = 16,
 };
 
 struct spirv_section {
@@ -49,6 +51,7 @@ struct spirv_builder {
     uint32_t interned_mask, interned_count;
     uint32_t types[SPIRV_SCALAR_COUNT][4];
     uint32_t small_integers[SPIRV_SMALL_INTEGERS];
+    uint32_t interface[SPIRV_MAX_INTERFACE], interface_count;
 };
 
 /* `code_words` is a guess that saves regrowing. */
@@ -117,7 +120,6 @@ uint32_t spirv_intern(struct spirv_builder *builder, SpvOp op, uint32_t type,
     spirv_emit(builder, section, op, SPIRV_WORDS(__VA_ARGS__))
 #define SPIRV_DO(builder, op, ...) SPIRV_EMIT(builder, SPIRV_CODE, op, __VA_ARGS__)
 #define SPIRV_OP(builder, op, type, ...) spirv_op(builder, op, type, SPIRV_WORDS(__VA_ARGS__))
-#define SPIRV_TYPE(builder, op, ...) spirv_intern(builder, op, 0, SPIRV_WORDS(__VA_ARGS__))
 #define SPIRV_DECORATE(builder, ...) \
     SPIRV_EMIT(builder, SPIRV_DECORATIONS, SpvOpDecorate, __VA_ARGS__)
 
@@ -152,16 +154,17 @@ static inline uint32_t spirv_uint(struct spirv_builder *builder, uint32_t value)
 /* An initialiser of 0 is none. */
 uint32_t spirv_variable(struct spirv_builder *builder, SpvStorageClass storage, uint32_t type,
                         uint32_t initialiser);
+/* An input or output with a Location or BuiltIn decoration. It joins the entry point's interface.
+ */
+uint32_t spirv_interface_variable(struct spirv_builder *builder, SpvStorageClass storage,
+                                  uint32_t type, SpvDecoration decoration, uint32_t operand);
+void spirv_join_interface(struct spirv_builder *builder, uint32_t variable);
 
 void spirv_name(struct spirv_builder *builder, uint32_t id, const char *name);
 void spirv_capability(struct spirv_builder *builder, SpvCapability capability);
 void spirv_extension(struct spirv_builder *builder, const char *name);
-void spirv_entry_point(struct spirv_builder *builder, SpvExecutionModel model, uint32_t function,
-                       const uint32_t *interface, size_t count);
-
-enum {
-    SPIRV_MAX_PARAMETERS = 16
-};
+/* Lists the interface, so it comes after the last input and output. */
+void spirv_entry_point(struct spirv_builder *builder, SpvExecutionModel model, uint32_t function);
 
 /* Opens a function and its first block. The parameters get consecutive ids; returns the first. */
 uint32_t spirv_function_begin(struct spirv_builder *builder, uint32_t id, uint32_t result_type,

@@ -4,6 +4,8 @@
 #ifndef NINEFOLD_FIXED_LAYOUT_H
 #define NINEFOLD_FIXED_LAYOUT_H
 
+#include "device_layout.h"
+
 #ifdef NINEFOLD_GLSL
 #define FIXED_STRUCT(name) name
 #define FIXED_UINT uint

@@ -183,3 +183,8 @@ const char *shader_profile_name(enum shader_stage stage, enum shader_version ver
     }
     return NULL;
 }
+
+const uint32_t shader_sincos_constants[2][4] = {
+    {0xb5d00d01, 0xb7b60b61, 0x3b2aaaab, 0x39888889},
+    {0xbcaaaaab, 0xbe000000, 0x3f800000, 0x3f000000},
+};

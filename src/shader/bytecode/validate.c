@@ -2,6 +2,7 @@
 #include "shader/decode.h"
 
 #include "base/common.h"
+#include "ninefold/layout.h"
 #include "ninefold/shader.h"
 
 #include <stdlib.h>
@@ -86,9 +87,11 @@ unsigned shader_register_count(enum shader_stage stage, enum shader_version vers
     if (!count || !(software_profile || (software && stage == SHADER_VERTEX)))
         return count;
     if (file == SHADER_FILE_CONST)
-        return 8192;
-    if (file == SHADER_FILE_INT || file == SHADER_FILE_BOOL)
-        return 2048;
+        return NINEFOLD_SOFTWARE_FLOATS;
+    if (file == SHADER_FILE_INT)
+        return NINEFOLD_SOFTWARE_INTEGERS;
+    if (file == SHADER_FILE_BOOL)
+        return NINEFOLD_SOFTWARE_BOOLEANS;
     if (file == SHADER_FILE_OUTPUT && version == SHADER_3_SW)
         return 16;
     return count;

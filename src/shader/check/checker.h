@@ -7,13 +7,13 @@
 
 /* The swizzles that profiles without arbitrary ones allow. */
 enum {
-    SWIZZLE_XYZ = 0xa4,
-    SWIZZLE_XYW = 0xf4,
-    SWIZZLE_YZXW = 0xc9,
-    SWIZZLE_ZXYW = 0xd2,
-    SWIZZLE_WZYX = 0x1b,
-    SWIZZLE_Z = 0xaa,
-    SWIZZLE_W = 0xff,
+    SWIZZLE_XYZ = SHADER_SWIZZLE(0, 1, 2, 2),
+    SWIZZLE_XYW = SHADER_SWIZZLE(0, 1, 3, 3),
+    SWIZZLE_YZXW = SHADER_SWIZZLE(1, 2, 0, 3),
+    SWIZZLE_ZXYW = SHADER_SWIZZLE(2, 0, 1, 3),
+    SWIZZLE_WZYX = SHADER_SWIZZLE(3, 2, 1, 0),
+    SWIZZLE_Z = SHADER_SWIZZLE(2, 2, 2, 2),
+    SWIZZLE_W = SHADER_SWIZZLE(3, 3, 3, 3),
 };
 
 struct checker {

@@ -59,16 +59,14 @@ static const uint32_t *find_definition(const struct checker *checker,
 static void check_sincos_constants(struct checker *checker, const struct shader_source *source,
                                    unsigned which)
 {
-    static const uint32_t standard[2][4] = {{0xb5d00d01, 0xb7b60b61, 0x3b2aaaab, 0x39888889},
-                                            {0xbcaaaaab, 0xbe000000, 0x3f800000, 0x3f000000}};
-
     REQUIRE(source->reg.file == SHADER_FILE_CONST || source->reg.file == SHADER_FILE_TEMP,
             "source %u of sincos is the constant or temporary that holds D3DSINCOSCONST%u", which,
             which);
     const uint32_t *literal = find_definition(checker, &source->reg);
     bool standard_values = source_is_plain(source);
     for (unsigned i = 0; literal && i < 4; i++) {
-        float ratio = float_from_bits(literal[i]) / float_from_bits(standard[which - 1][i]);
+        float ratio =
+            float_from_bits(literal[i]) / float_from_bits(shader_sincos_constants[which - 1][i]);
         standard_values &= fabsf(ratio - 1) < 1e-4f;
     }
     REQUIRE(standard_values, "%s must give sincos the values of D3DSINCOSCONST%u, unmodified",

@@ -3,8 +3,6 @@
 
 #include <float.h>
 
-#define SWIZZLE(x, y, z, w) ((x) | (y) << 2 | (z) << 4 | (w) << 6)
-
 /* The documented bound on the power that lit raises to. */
 #define LIT_POWER_LIMIT 127.9961f
 
@@ -278,10 +276,12 @@ static struct lanes cross(struct emitter *e, const struct shader_instruction *in
 {
     struct value a = source_value(e, &ins->src[0], SHADER_MASK_XYZ);
     struct value b = source_value(e, &ins->src[1], SHADER_MASK_XYZ);
-    struct value a_yzx = value_swizzle(e, a, SWIZZLE(1, 2, 0, 0), 4);
-    struct value a_zxy = value_swizzle(e, a, SWIZZLE(2, 0, 1, 0), 4);
-    struct value left = product_multiply(e, a_yzx, value_swizzle(e, b, SWIZZLE(2, 0, 1, 0), 4));
-    struct value right = product_multiply(e, a_zxy, value_swizzle(e, b, SWIZZLE(1, 2, 0, 0), 4));
+    struct value a_yzx = value_swizzle(e, a, SHADER_SWIZZLE(1, 2, 0, 0), 4);
+    struct value a_zxy = value_swizzle(e, a, SHADER_SWIZZLE(2, 0, 1, 0), 4);
+    struct value left =
+        product_multiply(e, a_yzx, value_swizzle(e, b, SHADER_SWIZZLE(2, 0, 1, 0), 4));
+    struct value right =
+        product_multiply(e, a_zxy, value_swizzle(e, b, SHADER_SWIZZLE(1, 2, 0, 0), 4));
 
     return lanes_spread(value_binary(e, SpvOpFSub, left, right), SHADER_MASK_XYZ);
 }

@@ -155,7 +155,7 @@ uint32_t state_element(struct emitter *e, enum state_member member, uint32_t typ
 
 static void declare_words(struct emitter *e)
 {
-    static const struct member words = {0, SPIRV_UINT, 4, NINEFOLD_WORD_FIXED_VERTEX / 4};
+    static const struct member words = {0, SPIRV_UINT, 4, STATE_WORDS / 4};
     uint32_t type = bool_type(e, 1);
 
     e->word_block = declare_block(e, NINEFOLD_BLOCK_STATE_WORDS, "words", &words, 1);

@@ -96,7 +96,7 @@ static void emit_entry_point(struct emitter *e, uint32_t main_function)
     const ninefold_info *info = &e->translation->info;
 
     spirv_entry_point(b, e->pixel ? SpvExecutionModelFragment : SpvExecutionModelVertex,
-                      main_function, e->interface, e->interface_count);
+                      main_function);
     if (e->pixel)
         SPIRV_EMIT(b, SPIRV_ENTRY, SpvOpExecutionMode, main_function,
                    SpvExecutionModeOriginUpperLeft);

@@ -91,8 +91,6 @@ struct emitter {
         struct cached result;
     } gathered[GATHER_MEMO_SIZE];
 
-    uint32_t interface[2 * MAX_INPUTS + 8];
-    unsigned interface_count;
     uint32_t input_variables[MAX_INPUTS], frag_coord;
     struct cached inputs[MAX_INPUTS], misc_inputs[2], sprite_condition, sprite_coordinates;
     uint32_t front_facing, point_coord;
@@ -105,8 +103,8 @@ struct emitter {
     uint32_t address_lane;
     uint32_t float_block, state_block, word_block, software_block, specialised;
     uint32_t state_members; /* bit N: the block declares enum state_member N */
-    uint32_t word_constants[NINEFOLD_WORD_FIXED_VERTEX];
-    struct cached words[NINEFOLD_WORD_FIXED_VERTEX], word_vectors[NINEFOLD_WORD_FIXED_VERTEX / 4];
+    uint32_t word_constants[STATE_WORDS];
+    struct cached words[STATE_WORDS], word_vectors[STATE_WORDS / 4];
 
     uint32_t image_types[IMAGE_KIND_COUNT], sampled_image_types[IMAGE_KIND_COUNT];
     uint32_t samplers[NINEFOLD_PIXEL_SAMPLERS][IMAGE_KIND_COUNT];
@@ -204,8 +202,6 @@ void destination_write(struct emitter *e, const struct shader_instruction *ins, 
                        unsigned mask);
 
 /* inputs.c */
-uint32_t interface_variable(struct emitter *e, SpvStorageClass storage, uint32_t type,
-                            SpvDecoration decoration, uint32_t operand);
 void inputs_declare(struct emitter *e);
 struct value input_at(struct emitter *e, unsigned location);
 struct value input_register(struct emitter *e, unsigned index);

@@ -1,16 +1,6 @@
 /* Declares and reads what comes into a shader: attributes, varyings and built-in values. */
 #include "emitter.h"
 
-uint32_t interface_variable(struct emitter *e, SpvStorageClass storage, uint32_t type,
-                            SpvDecoration decoration, uint32_t operand)
-{
-    uint32_t variable = spirv_variable(e->spirv, storage, type, 0);
-
-    SPIRV_DECORATE(e->spirv, variable, decoration, operand);
-    e->interface[e->interface_count++] = variable;
-    return variable;
-}
-
 static void choose_interpolation(struct emitter *e)
 {
     const struct signature *inputs = &e->translation->inputs;
@@ -40,8 +30,8 @@ void inputs_declare(struct emitter *e)
         e->pixel ? (1u << NINEFOLD_VARYING_COUNT) - 1 : e->translation->info.input_mask;
 
     FOR_EACH_BIT (i, locations)
-        e->input_variables[i] =
-            interface_variable(e, SpvStorageClassInput, float_type(e, 4), SpvDecorationLocation, i);
+        e->input_variables[i] = spirv_interface_variable(
+            e->spirv, SpvStorageClassInput, float_type(e, 4), SpvDecorationLocation, i);
     if (e->pixel)
         choose_interpolation(e);
 }
@@ -52,8 +42,8 @@ static struct value load_built_in(struct emitter *e, uint32_t *variable, SpvBuil
     uint32_t type = spirv_type(e->spirv, scalar, width);
 
     if (!*variable)
-        *variable =
-            interface_variable(e, SpvStorageClassInput, type, SpvDecorationBuiltIn, built_in);
+        *variable = spirv_interface_variable(e->spirv, SpvStorageClassInput, type,
+                                             SpvDecorationBuiltIn, built_in);
     return value_of(SPIRV_OP(e->spirv, SpvOpLoad, type, *variable), width);
 }
 

@@ -121,8 +121,8 @@ static void write_color(struct emitter *e, const struct signature_entry *output)
 {
     unsigned location = output->semantic.location;
     struct value color = slot_value(e, output->slot, SHADER_MASK_ALL);
-    uint32_t variable = interface_variable(e, SpvStorageClassOutput, float_type(e, 4),
-                                           SpvDecorationLocation, location);
+    uint32_t variable = spirv_interface_variable(e->spirv, SpvStorageClassOutput, float_type(e, 4),
+                                                 SpvDecorationLocation, location);
 
     SPIRV_DO(e->spirv, SpvOpStore, variable, color.id);
     if (location != 0)
@@ -135,8 +135,8 @@ static void write_color(struct emitter *e, const struct signature_entry *output)
 static void write_depth(struct emitter *e)
 {
     struct value depth = value_clamp(e, slot_value(e, SLOT_DEPTH, SHADER_MASK_X), 0, 1);
-    uint32_t variable = interface_variable(e, SpvStorageClassOutput, float_type(e, 1),
-                                           SpvDecorationBuiltIn, SpvBuiltInFragDepth);
+    uint32_t variable = spirv_interface_variable(e->spirv, SpvStorageClassOutput, float_type(e, 1),
+                                                 SpvDecorationBuiltIn, SpvBuiltInFragDepth);
 
     SPIRV_DO(e->spirv, SpvOpStore, variable, depth.id);
 }

@@ -6,7 +6,7 @@
 
 enum {
     FIELDS_PER_WORD = 32 / NINEFOLD_SAMPLER_BITS,
-    FETCH4_SWIZZLE = 2 | 0 << 2 | 1 << 4 | 3 << 6, /* right, below, diagonal, the texel itself */
+    FETCH4_SWIZZLE = SHADER_SWIZZLE(2, 0, 1, 3), /* right, below, diagonal, the texel itself */
 };
 
 /* Just under half a texel, so that the first texel gathered is the one a point filter picks. */

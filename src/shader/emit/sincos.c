@@ -1,12 +1,6 @@
 /* sincos: the GPU's own functions, or Microsoft's documented macro bit for bit. */
 #include "emitter.h"
 
-/* D3DSINCOSCONST1 and D3DSINCOSCONST2, which shader model 3 implies. */
-static const uint32_t standard_constants[2][4] = {
-    {0xb5d00d01, 0xb7b60b61, 0x3b2aaaab, 0x39888889},
-    {0xbcaaaaab, 0xbe000000, 0x3f800000, 0x3f000000},
-};
-
 static struct value macro_constant(struct emitter *e, const struct shader_instruction *ins,
                                    unsigned which)
 {
@@ -15,7 +9,7 @@ static struct value macro_constant(struct emitter *e, const struct shader_instru
     if (ins->row->src_count > 1)
         return source_value(e, &ins->src[1 + which], SHADER_MASK_ALL);
     for (unsigned i = 0; i < 4; i++)
-        lanes.at[i] = lane_of(value_literal_bits(e, standard_constants[which][i]), 0);
+        lanes.at[i] = lane_of(value_literal_bits(e, shader_sincos_constants[which][i]), 0);
     return value_gather(e, SPIRV_FLOAT, lanes, SHADER_MASK_ALL);
 }
 
@@ -41,7 +35,7 @@ struct lanes sincos_evaluate(struct emitter *e, const struct shader_instruction 
 
 static struct value pair(struct emitter *e, struct value vector, unsigned first, unsigned second)
 {
-    return value_swizzle(e, vector, first | second << 2, 2);
+    return value_swizzle(e, vector, SHADER_SWIZZLE(first, second, 0, 0), 2);
 }
 
 static struct value multiply_add(struct emitter *e, struct value a, struct value b, struct value c)

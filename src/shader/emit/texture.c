@@ -1,8 +1,6 @@
 /* The texture instructions: where each finds its coordinates, and what it does with the texel. */
 #include "emitter.h"
 
-#define SWIZZLE(x, y, z, w) ((x) | (y) << 2 | (z) << 4 | (w) << 6)
-
 static struct value texcoord(struct emitter *e, unsigned stage)
 {
     return input_at(e, NINEFOLD_VARYING_TEXCOORD + stage);
@@ -55,10 +53,10 @@ struct value texture_perturb(struct emitter *e, unsigned stage, struct value bas
 {
     struct value matrix = bump_state(e, PIXEL_STATE_BUMP_MATRICES, stage);
     struct value terms =
-        product_multiply(e, matrix, value_swizzle(e, perturbation, SWIZZLE(0, 0, 1, 1), 4));
+        product_multiply(e, matrix, value_swizzle(e, perturbation, SHADER_SWIZZLE(0, 0, 1, 1), 4));
 
-    base = value_binary(e, SpvOpFAdd, base, value_swizzle(e, terms, SWIZZLE(0, 1, 0, 0), 4));
-    return value_binary(e, SpvOpFAdd, base, value_swizzle(e, terms, SWIZZLE(2, 3, 0, 0), 4));
+    base = value_binary(e, SpvOpFAdd, base, value_swizzle(e, terms, SHADER_SWIZZLE(0, 1, 0, 0), 4));
+    return value_binary(e, SpvOpFAdd, base, value_swizzle(e, terms, SHADER_SWIZZLE(2, 3, 0, 0), 4));
 }
 
 static struct lanes bump_lookup(struct emitter *e, const struct shader_instruction *ins)

@@ -1,11 +1,6 @@
 /* The end of a vertex shader: position, point size, clip planes, and routing its varyings. */
 #include "emitter.h"
 
-enum {
-    ROUTES_PER_WORD = 32 / NINEFOLD_ROUTE_BITS,
-    ROUTE_MASK = (1 << NINEFOLD_ROUTE_BITS) - 1,
-};
-
 void vertex_begin(struct emitter *e)
 {
     const struct signature *outputs = &e->translation->outputs;
@@ -36,8 +31,8 @@ static const struct signature_entry *built_in_output(const struct emitter *e, ni
 static uint32_t store_built_in(struct emitter *e, SpvBuiltIn built_in, uint32_t type,
                                uint32_t value)
 {
-    uint32_t variable =
-        interface_variable(e, SpvStorageClassOutput, type, SpvDecorationBuiltIn, built_in);
+    uint32_t variable = spirv_interface_variable(e->spirv, SpvStorageClassOutput, type,
+                                                 SpvDecorationBuiltIn, built_in);
 
     SPIRV_DO(e->spirv, SpvOpStore, variable, value);
     return variable;
@@ -147,7 +142,7 @@ static void collect_varyings(struct emitter *e, struct value *varyings)
             varyings[location] = value_clamp(e, varyings[location], 0, 1);
     }
     if (!model_3 && !fog->id && specular->id)
-        *fog = value_swizzle(e, *specular, 0xff, 4);
+        *fog = value_swizzle(e, *specular, SHADER_SWIZZLE(3, 3, 3, 3), 4);
     if (!fog->id)
         *fog = value_literal(e, 0, 4);
 
@@ -193,8 +188,8 @@ static void write_varyings(struct emitter *e)
 
     collect_varyings(e, varyings);
     for (unsigned i = 0; i < NINEFOLD_VARYING_COUNT; i++) {
-        e->varyings[i] = interface_variable(e, SpvStorageClassOutput, float_type(e, 4),
-                                            SpvDecorationLocation, i);
+        e->varyings[i] = spirv_interface_variable(e->spirv, SpvStorageClassOutput, float_type(e, 4),
+                                                  SpvDecorationLocation, i);
         SPIRV_DO(e->spirv, SpvOpStore, e->varyings[i], varyings[i].id);
     }
     if (e->translation->info.flags & NINEFOLD_NO_ROUTES)

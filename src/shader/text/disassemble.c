@@ -162,15 +162,13 @@ char *shader_disassemble(const struct shader_program *program)
     for (uint32_t i = 0; i < program->count; i++) {
         const struct shader_instruction *instruction = &program->instructions[i];
         enum shader_opcode op = instruction->opcode;
-        if (level && (op == SHADER_OP_ELSE || op == SHADER_OP_ENDIF || op == SHADER_OP_ENDLOOP ||
-                      op == SHADER_OP_ENDREP))
+        if (level && (op == SHADER_OP_ELSE || shader_depth_change(op) < 0))
             level--;
         int indent = MARGIN + 2 * (level < MAX_LEVELS ? level : MAX_LEVELS);
         used += (size_t)snprintf(text + used, capacity - used, "%*s%s\n",
                                  indent - (instruction->coissue ? 2 : 0), "",
                                  shader_format_instruction(program, instruction).text);
-        level += op == SHADER_OP_IF || op == SHADER_OP_IFC || op == SHADER_OP_ELSE ||
-                 op == SHADER_OP_LOOP || op == SHADER_OP_REP;
+        level += op == SHADER_OP_ELSE || shader_depth_change(op) > 0;
     }
     return text;
 }

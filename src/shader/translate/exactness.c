@@ -69,23 +69,6 @@ static void settle(struct search *search, uint32_t first, uint32_t end)
              memcmp(before, search->needed, sizeof(before)) != 0);
 }
 
-static int depth_change(unsigned opcode)
-{
-    switch (opcode) {
-    case SHADER_OP_IF:
-    case SHADER_OP_IFC:
-    case SHADER_OP_LOOP:
-    case SHADER_OP_REP:
-        return 1;
-    case SHADER_OP_ENDIF:
-    case SHADER_OP_ENDLOOP:
-    case SHADER_OP_ENDREP:
-        return -1;
-    default:
-        return 0;
-    }
-}
-
 static void search_back(struct search *search, uint32_t count)
 {
     for (uint32_t index = 0; index < count; index++) {
@@ -101,7 +84,7 @@ static void search_back(struct search *search, uint32_t count)
 
         first = end;
         do
-            depth += depth_change(search->instructions[--first].opcode);
+            depth += shader_depth_change(search->instructions[--first].opcode);
         while (depth && first);
         if (end - first == 1)
             step_back(search, first, true);

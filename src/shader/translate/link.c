@@ -3,7 +3,6 @@
 
 enum {
     ROUTE_COUNT = 4 * NINEFOLD_VARYING_COUNT,
-    ROUTES_PER_WORD = 32 / NINEFOLD_ROUTE_BITS,
     ROUTE_WORDS = (ROUTE_COUNT + ROUTES_PER_WORD - 1) / ROUTES_PER_WORD,
 };
 
@@ -75,7 +74,7 @@ static bool route_input(const ninefold_module *vertex, const ninefold_semantic *
 
         if (!(input->mask >> c & 1))
             continue;
-        *word = (*word & ~(((1u << NINEFOLD_ROUTE_BITS) - 1) << shift)) | sources[c] << shift;
+        *word = (*word & ~((uint32_t)ROUTE_MASK << shift)) | sources[c] << shift;
         crosses |= sources[c] != input->location;
     }
     return crosses;

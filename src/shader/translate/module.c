@@ -10,7 +10,7 @@ struct list {
 
 struct ninefold_module {
     ninefold_info info;
-    uint32_t state_masks[NINEFOLD_WORD_FIXED_VERTEX];
+    uint32_t state_masks[STATE_WORDS];
     struct list words, diagnostics, constants, samplers, inputs, outputs, ranges, definitions, text;
 };
 
@@ -178,7 +178,7 @@ const ninefold_info *ninefold_module_info(const ninefold_module *module)
 
 uint32_t ninefold_module_state_mask(const ninefold_module *module, size_t word)
 {
-    return module && word < NINEFOLD_WORD_FIXED_VERTEX ? module->state_masks[word] : 0;
+    return module && word < STATE_WORDS ? module->state_masks[word] : 0;
 }
 
 #define ITEM(module, list, type, index)                                                        \

@@ -28,6 +28,9 @@ enum {
     MAX_OUTPUTS = 16,
     MAX_SEMANTICS = 64, /* one for each component of sixteen registers */
     MAX_WARNINGS = 8,
+    STATE_WORDS = NINEFOLD_WORD_PIXEL_SAMPLERS + 2, /* those that a translated shader can read */
+    ROUTES_PER_WORD = 32 / NINEFOLD_ROUTE_BITS,
+    ROUTE_MASK = (1 << NINEFOLD_ROUTE_BITS) - 1,
 };
 
 /* A semantic with the register that holds it. */
@@ -85,7 +88,7 @@ struct translation {
 
     struct spirv_builder spirv;
     ninefold_info info;
-    uint32_t state_masks[NINEFOLD_WORD_FIXED_VERTEX];
+    uint32_t state_masks[STATE_WORDS];
 };
 
 /* The passes. One that returns false has filled in the error. */

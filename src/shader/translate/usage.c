@@ -32,7 +32,7 @@ struct walk {
     struct usage *usage;
     unsigned capacities[3];
     uint64_t touched; /* slots, since the last label */
-    unsigned depth;
+    int depth;
     bool in_subroutine, failed;
 };
 
@@ -165,25 +165,10 @@ static void note_setup(struct walk *walk, uint32_t index)
 
 static void note_flow(struct walk *walk, const struct shader_instruction *ins)
 {
-    switch (ins->opcode) {
-    case SHADER_OP_IF:
-    case SHADER_OP_IFC:
-    case SHADER_OP_LOOP:
-    case SHADER_OP_REP:
-        walk->depth++;
-        break;
-    case SHADER_OP_ENDIF:
-    case SHADER_OP_ENDLOOP:
-    case SHADER_OP_ENDREP:
-        walk->depth--;
-        break;
-    case SHADER_OP_LABEL:
-        if (!walk->in_subroutine)
-            walk->touched = 0;
+    walk->depth += shader_depth_change(ins->opcode);
+    if (ins->opcode == SHADER_OP_LABEL && !walk->in_subroutine) {
+        walk->touched = 0;
         walk->in_subroutine = true;
-        break;
-    default:
-        break;
     }
 }
 

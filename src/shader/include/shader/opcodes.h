@@ -191,9 +191,30 @@ extern const size_t shader_profile_table_size;
 /* A name such as "ps_2_x", or NULL where there is no such profile. */
 const char *shader_profile_name(enum shader_stage stage, enum shader_version version);
 
+/* The bits of D3DSINCOSCONST1 and D3DSINCOSCONST2, which shader model 3 implies. */
+extern const uint32_t shader_sincos_constants[2][4];
+
 static inline bool shader_version_is_software(enum shader_version version)
 {
     return version == SHADER_2_SW || version == SHADER_3_SW;
+}
+
+/* 1 for an opcode that opens a block, -1 for one that closes it; `else` does neither. */
+static inline int shader_depth_change(unsigned opcode)
+{
+    switch (opcode) {
+    case SHADER_OP_IF:
+    case SHADER_OP_IFC:
+    case SHADER_OP_LOOP:
+    case SHADER_OP_REP:
+        return 1;
+    case SHADER_OP_ENDIF:
+    case SHADER_OP_ENDLOOP:
+    case SHADER_OP_ENDREP:
+        return -1;
+    default:
+        return 0;
+    }
 }
 
 /* How many registers the second source of m4x4 and its kin spans; 0 for other opcodes. */

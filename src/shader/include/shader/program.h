@@ -137,6 +137,9 @@ struct shader_program {
     struct shader_span constant_table; /* what follows "CTAB" in the first such comment */
 };
 
+/* The swizzle that puts these components, 0 to 3, in the four lanes. */
+#define SHADER_SWIZZLE(x, y, z, w) ((x) | (y) << 2 | (z) << 4 | (w) << 6)
+
 /* The source component that a swizzle puts in a lane. */
 static inline unsigned shader_swizzle_lane(unsigned swizzle, unsigned lane)
 {
