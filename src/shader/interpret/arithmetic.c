@@ -45,9 +45,9 @@ static float per_component(const struct shader_instruction *instruction, float a
     case SHADER_OP_LRP:
         return multiply(a, b - c) + c;
     case SHADER_OP_MIN:
-        return a < b ? a : b;
+        return a < b || isnan(b) ? a : b;
     case SHADER_OP_MAX:
-        return a >= b ? a : b;
+        return a >= b || isnan(b) ? a : b;
     case SHADER_OP_SLT:
         return a < b;
     case SHADER_OP_SGE:
