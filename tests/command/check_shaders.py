@@ -204,6 +204,10 @@ class Shaders(CommandTest):
         endless = "vs_3_0" + " rep i0" * 4 + " endrep" * 4
         self.ninefold("run - i0=255", endless, status=1, says="stopped after")
 
+    def test_a_value_cannot_steer_the_terminal(self) -> None:
+        for value in "\x1b[2J", "\x1b[2J=1", "c0=\x1b[2J":
+            self.ninefold(f"run - {value}", VERTEX, status=2, says="$'\\033[2J'")
+
 
 if __name__ == "__main__":
     main()

@@ -78,12 +78,13 @@ static enum exit_status assign(const struct arguments *arguments, struct session
         if (!equals)
             return command_misuse(arguments->command,
                                   "run takes one file, then values such as c0=1,2,3,4; not '%s'",
-                                  name);
+                                  command_show(name));
         *equals = 0;
         const char *problem =
             shader_inputs_set(&session->inputs, &session->program, name, equals + 1);
         if (problem)
-            return command_misuse(arguments->command, "%s=%s: %s", name, equals + 1, problem);
+            return command_misuse(arguments->command, "%s=%s: %s", command_show(name),
+                                  command_show(equals + 1), problem);
     }
     return STATUS_OK;
 }
