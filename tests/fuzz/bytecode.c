@@ -10,12 +10,14 @@
 #include <spirv/unified1/spirv.h>
 #include <string.h>
 
+#define ALL_FLAGS (2 * NINEFOLD_NO_ROUTES - 1)
+
 static void translate(const uint8_t *data, size_t size)
 {
-    /* Whatever follows the end token is ignored, so the last byte is free to choose options. */
-    uint8_t choice = size ? data[size - 1] : 0;
+    /* Whatever follows the end token is ignored, so the last bytes are free to choose options. */
+    unsigned choice = size > 1 ? data[size - 2] | data[size - 1] << 8 : 0;
     ninefold_options options = {
-        .size = sizeof(options), .sincos = choice & 1, .flags = choice >> 2};
+        .size = sizeof(options), .sincos = choice & 1, .flags = choice >> 1 & ALL_FLAGS};
     ninefold_module *module;
     ninefold_status status = ninefold_translate(data, size, &options, &module);
     FUZZ_REQUIRE(module);
