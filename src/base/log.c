@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/thread.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -38,6 +39,10 @@ static void write_line(const char *line)
     mutex_lock(&output.mutex);
     if (output.pending_path) {
         output.file = file_open(output.pending_path, "w");
+        if (!output.file)
+            fprintf(stderr,
+                    "ninefold: warning: cannot write %s: %s; set log_file to another path\n",
+                    output.pending_path, strerror(errno));
         free(output.pending_path);
         output.pending_path = NULL;
     }

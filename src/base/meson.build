@@ -17,6 +17,7 @@ base_sources = files(
   'log.c',
   'recursive_mutex.c',
   'settings/dxvk.c',
+  'settings/encoding.c',
   'settings/file.c',
   'settings/games.c',
   'settings/process.c',
@@ -25,11 +26,11 @@ base_sources = files(
 )
 if windows
   base_sources += files('win32/clock.c', 'win32/file.c', 'win32/library.c', 'win32/thread.c')
-  base_sources += files('win32/console.c', 'win32/section.c', 'win32/wide.c')
+  base_sources += files('win32/code_page.c', 'win32/console.c', 'win32/section.c', 'win32/wide.c')
   base_system = [cc.find_library('ntdll')]
 else
   base_sources += files('posix/clock.c', 'posix/file.c', 'posix/library.c', 'posix/thread.c')
-  base_sources += files('posix/console.c', 'posix/section.c')
+  base_sources += files('posix/code_page.c', 'posix/console.c', 'posix/section.c')
   base_system = [dependency('threads'), dependency('dl')]
 endif
 base = static_library(

@@ -117,6 +117,13 @@ bool text_is_unicode(const void *data, size_t size)
     return !reader.guessed;
 }
 
+bool text_is_ascii(const char *text)
+{
+    while (*text && !(*text & 0x80))
+        text++;
+    return !*text;
+}
+
 char *text_next_line(char **text)
 {
     char *line = *text, *end = line + strcspn(line, "\r\n");

@@ -5,6 +5,7 @@
 
 #include "app/app.h"
 #include "base/file.h"
+#include "base/settings.h"
 #include "system.h"
 #include "window/window.h"
 
@@ -41,12 +42,23 @@ static bool a_window_has_the_size_asked_for(void)
     return client.right == 320 && client.bottom == 180;
 }
 
+/* Igra in code page 1251, whatever the system's is. */
+static bool a_section_is_found_in_another_code_page(void)
+{
+    static const char text[] = "[\xc8\xe3\xf0\xe0.exe]\nframe_limit = 30";
+    static struct settings settings;
+    const struct settings_file file = {.name = "test", .data = text, .size = sizeof(text) - 1};
+    settings_read_file(&settings, &file, "Игра.exe");
+    return settings.frame_limit == 30;
+}
+
 #define FAILS(check) (check() ? 0 : (puts("failed: " #check), 1))
 
 int main(void)
 {
     const int failed = FAILS(a_write_replaces_a_file) + FAILS(a_destroyed_context_is_forgotten) +
-                       FAILS(a_window_has_the_size_asked_for);
-    printf("%d passed, %d failed\n", 3 - failed, failed);
+                       FAILS(a_window_has_the_size_asked_for) +
+                       FAILS(a_section_is_found_in_another_code_page);
+    printf("%d passed, %d failed\n", 4 - failed, failed);
     return failed > 0;
 }

@@ -336,6 +336,78 @@ UNIT_TEST(a_list_holds_whole_words)
     assert_false(settings_list_has("", "VK_b"));
 }
 
+/* The bytes are from the code charts: Igra in 1251 and 866, and two kanji in 932, of which the
+ * second ends in the byte of a ]. */
+UNIT_TEST(a_section_finds_its_program_in_any_code_page)
+{
+    static const struct {
+        const char *program, *text, *name;
+    } files[] = {
+        {"Игра.exe", "[\xc8\xe3\xf0\xe0.EXE]\ndevice_name = \xff", "я"},
+        {"Игра.exe", "[\x88\xa3\xe0\xa0]\ndevice_name = \xef", "я"},
+        {"表評.exe", "[\x95\x5c\x95\x5d.exe]\ndevice_name = \x95\x5c", "表"},
+        {"Мост.exe", "[\xc8\xe3\xf0\xe0.exe]\ndevice_name = \xff", ""},
+    };
+    for (size_t i = 0; i < ARRAY_COUNT(files); i++) {
+        write_text("ninefold.conf", files[i].text);
+        settings_load(&loaded, files[i].program);
+        assert_string_equal(loaded.device_name, files[i].name);
+    }
+}
+
+UNIT_TEST(the_language_chooses_the_code_page_as_on_windows)
+{
+    static const char *const readings[][2] = {
+        {"ru_RU.UTF-8", "ДЗ"}, {"el_GR", "ΔΗ"}, {"zh_CN.UTF-8", "那"}, {"de_DE", "ÄÇ"}, {"C", "ÄÇ"},
+    };
+    write_text("ninefold.conf", "device_name = \xc4\xc7");
+    for (size_t i = 0; i < ARRAY_COUNT(readings); i++) {
+        setenv("LANG", readings[i][0], 1);
+        settings_load(&loaded, "Game.exe");
+        assert_string_equal(loaded.device_name, readings[i][1]);
+    }
+    unsetenv("LANG");
+}
+
+UNIT_TEST(a_log_that_cannot_be_made_is_named_once)
+{
+    const int kept = dup(STDERR_FILENO);
+    FILE *errors = file_open("errors", "w");
+    dup2(fileno(errors), STDERR_FILENO);
+    log_set_file("missing/log");
+    LOG_ERROR("first");
+    LOG_ERROR("second");
+    dup2(kept, STDERR_FILENO);
+    close(kept);
+    fclose(errors);
+
+    size_t size;
+    char *text = file_read("errors", &size);
+    assert_string_equal(text, "ninefold: warning: cannot write missing/log: No such file or "
+                              "directory; set log_file to another path\n"
+                              "ninefold: error: first\nninefold: error: second\n");
+    free(text);
+}
+
+UNIT_TEST(whatever_can_be_switched_takes_the_words_for_it)
+{
+    load("vsync = 1\ncache = TRUE\nlog_file = yes\nframe_limit = 1", "");
+    assert_int_equal(loaded.vsync, SETTING_VSYNC_ON);
+    assert_string_equal(loaded.cache, "auto");
+    assert_string_equal(loaded.log_file, "auto");
+    assert_int_equal(loaded.frame_limit, 1);
+
+    load("vsync = false\ncache = off\nlog_file = 0\nlog = no\nmapped_textures = Off\ngpu = 0", "");
+    assert_int_equal(loaded.vsync, SETTING_VSYNC_OFF);
+    assert_string_equal(loaded.cache, "none");
+    assert_string_equal(loaded.log_file, "none");
+    assert_int_equal(loaded.log, LOG_LEVEL_NONE);
+    assert_int_equal(loaded.mapped_textures, 0);
+    assert_string_equal(loaded.gpu, "0");
+
+    load("tier = on", LINE(1) "\"on\" is ignored; for tier use one of auto|baseline\n");
+}
+
 int main(void)
 {
     clearenv();
@@ -358,6 +430,10 @@ int main(void)
         SCRATCH_TEST(a_profile_may_name_a_family_or_a_folder_and_several_add_up),
         SCRATCH_TEST(each_profile_is_valid_and_in_the_manual),
         cmocka_unit_test(a_list_holds_whole_words),
+        SCRATCH_TEST(a_section_finds_its_program_in_any_code_page),
+        SCRATCH_TEST(the_language_chooses_the_code_page_as_on_windows),
+        SCRATCH_TEST(a_log_that_cannot_be_made_is_named_once),
+        SCRATCH_TEST(whatever_can_be_switched_takes_the_words_for_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

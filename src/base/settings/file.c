@@ -2,7 +2,6 @@
 #include "table.h"
 
 #include "base/text.h"
-#include "base/wide.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -105,16 +104,9 @@ static const char *plain_name(char *name)
     return strncmp(name, "ninefold_", 9) == 0 ? name + 9 : name;
 }
 
-static bool is_ascii(const char *text)
-{
-    while (*text && !(*text & 0x80))
-        text++;
-    return !*text;
-}
-
 static void apply(const struct parser *parser, const struct setting *row, const char *value)
 {
-    if (!is_ascii(value) && !text_is_unicode(parser->file->data, parser->file->size))
+    if (!text_is_ascii(value) && !text_is_unicode(parser->file->data, parser->file->size))
         LOG_WARNING("%s: read as \"%s\"; if that is wrong, save the file as UTF-8", parser->where,
                     value);
     /* Lines for other programs are checked all the same. */
@@ -166,21 +158,10 @@ static void read_line(struct parser *parser, char *line)
         read_own_pair(parser, plain_name(name), value);
 }
 
-/* A file with no sign of Unicode was saved in the code page of the system, if that has one. */
-static char *decode(const struct settings_file *file)
-{
-#ifdef _WIN32
-    if (!text_is_unicode(file->data, file->size) && !memchr(file->data, 0, file->size) &&
-        strncmp(file->data, "\xef\xbb\xbf", MIN(file->size, 3)) != 0)
-        return wide_ansi_to_utf8(file->data, file->size);
-#endif
-    return text_decode(file->data, file->size);
-}
-
 void settings_read_file(struct settings *settings, const struct settings_file *file,
                         const char *program)
 {
-    char *text = decode(file);
+    char *text = settings_decode(file, program);
     if (!text)
         return;
     straighten(text);

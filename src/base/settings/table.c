@@ -89,10 +89,34 @@ static bool parse_real(const struct setting *row, const char *text, float *field
     return true;
 }
 
+/* 1 for on, 0 for off, and -1 for any other word. */
+static int parse_switch(const char *text)
+{
+    const int index = settings_find_word("false|true|0|1|off|on|no|yes", "|", text);
+    return index < 0 ? index : index % 2;
+}
+
+/* Players switch on and off whatever can be. Returns the row's own word for that, or else `text`.
+ */
+static const char *own_word(const struct setting *row, const char *text)
+{
+    const int on = parse_switch(text);
+    if (on < 0)
+        return text;
+    if (row->type == SETTING_TYPE_TEXT && strcmp(row->default_text, "auto") == 0)
+        return on ? "auto" : "none";
+    if (row->type == SETTING_TYPE_CHOICE && on)
+        return "on";
+    if (row->type == SETTING_TYPE_CHOICE)
+        return settings_find_word(row->values, "|", "off") < 0 ? "none" : "off";
+    return row->type == SETTING_TYPE_TEXT || on ? text : "0";
+}
+
 bool setting_parse(const struct setting *row, const char *text, struct settings *settings)
 {
     void *field = (char *)settings + row->offset;
     int index;
+    text = own_word(row, text);
 
     switch (row->type) {
     case SETTING_TYPE_CHOICE:
@@ -101,9 +125,9 @@ bool setting_parse(const struct setting *row, const char *text, struct settings 
             memcpy(field, &index, sizeof(index));
         return index >= 0;
     case SETTING_TYPE_BOOL:
-        index = settings_find_word("false|true|0|1|off|on|no|yes", "|", text);
+        index = parse_switch(text);
         if (index >= 0)
-            *(bool *)field = index % 2;
+            *(bool *)field = index;
         return index >= 0;
     case SETTING_TYPE_NUMBER:
         return parse_number(row, text, field);

@@ -10,6 +10,9 @@ void setting_apply(const struct setting *row, const char *text, const char *wher
 /* The position of a word in a list, in any case, or -1. */
 int settings_find_word(const char *list, const char *separators, const char *word);
 
+/* The file as UTF-8, to free(); NULL without memory. */
+char *settings_decode(const struct settings_file *file, const char *program);
+
 /* Applies the built-in profiles of a program, given its path. */
 void settings_apply_profiles(struct settings *settings, const char *program);
 

@@ -2,7 +2,6 @@
 #include "base/wide.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <windows.h>
 
@@ -30,16 +29,4 @@ char *wide_to_utf8(const wchar_t *text)
     if (narrow)
         WideCharToMultiByte(CP_UTF8, 0, text, -1, narrow, size, NULL, NULL);
     return narrow;
-}
-
-char *wide_ansi_to_utf8(const void *data, size_t size)
-{
-    /* No code page makes more than one unit of a byte. */
-    wchar_t *wide = size < INT_MAX ? calloc(size + 1, sizeof(*wide)) : NULL;
-    if (!wide)
-        return NULL;
-    MultiByteToWideChar(CP_ACP, 0, data, (int)size, wide, (int)size);
-    char *text = wide_to_utf8(wide);
-    free(wide);
-    return text;
 }

@@ -9,6 +9,7 @@ char *text_decode(const void *data, size_t size);
 
 /* False if text_decode() would have to guess at a code page. */
 bool text_is_unicode(const void *data, size_t size);
+bool text_is_ascii(const char *text);
 
 /* Cuts the next line off `*text`, whichever system's line end it has. NULL at the end. */
 char *text_next_line(char **text);
