@@ -23,7 +23,12 @@ executable(
   dependencies: [faults_dep, glsl_dep, vulkan_dep],
 )
 
-foreach name, sources : {'loss': ['loss.c'], 'scarcity': ['placement.c', 'scarcity.c']}
+fault_tests = {
+  'loss': ['loss.c'],
+  'scarcity': ['placement.c', 'scarcity.c'],
+  'unlock': ['unlock.c'],
+}
+foreach name, sources : fault_tests
   program = executable('test-' + name, sources, dependencies: [faults_dep, gpu_internal_dep, cmocka_dep])
   test(name, program, depends: layer_libraries, suite: 'unit', timeout: 300)
 endforeach

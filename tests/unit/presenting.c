@@ -187,6 +187,31 @@ UNIT_TEST(a_window_is_taken_at_its_first_present_and_kept)
     SDL_DestroyWindow(other);
 }
 
+/* The game asked for one sample, so it reads the back buffer as if it had that. */
+UNIT_TEST(forced_samples_can_be_read_back)
+{
+    D3DPRESENT_PARAMETERS parameters = small;
+    IDirect3DSurface9 *target, *copy;
+    D3DSURFACE_DESC desc;
+    D3DLOCKED_RECT locked;
+
+    parameters.EnableAutoDepthStencil = TRUE;
+    parameters.AutoDepthStencilFormat = D3DFMT_D16;
+    assert_int_equal(create(parameters), D3D_OK);
+    IDirect3DDevice9_GetRenderTarget(device, 0, &target);
+    IDirect3DSurface9_GetDesc(target, &desc);
+    assert_int_equal(desc.MultiSampleType, D3DMULTISAMPLE_4_SAMPLES);
+    IDirect3DDevice9_CreateOffscreenPlainSurface(device, desc.Width, desc.Height, desc.Format,
+                                                 D3DPOOL_SYSTEMMEM, &copy, NULL);
+    IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET, 0xff336699, 0, 0);
+    assert_int_equal(IDirect3DDevice9_GetRenderTargetData(device, target, copy), D3D_OK);
+    IDirect3DSurface9_LockRect(copy, &locked, NULL, D3DLOCK_READONLY);
+    assert_int_equal(*(const D3DCOLOR *)locked.pBits & 0xffffff, 0x336699);
+    IDirect3DSurface9_UnlockRect(copy);
+    IDirect3DSurface9_Release(copy);
+    IDirect3DSurface9_Release(target);
+}
+
 int main(void)
 {
     /* The first runs before SDL has started. */
@@ -198,6 +223,7 @@ int main(void)
         WINDOWED_TEST(a_program_may_keep_its_window_as_it_is),
         WINDOWED_TEST(large_cursor_is_drawn),
         WINDOWED_TEST(multisampling_is_forced_where_safe),
+        WINDOWED_TEST(forced_samples_can_be_read_back),
         cmocka_unit_test(vsync_is_forced),
         WINDOWED_TEST(lenient_reset_keeps_resources),
         WINDOWED_TEST(a_window_is_taken_at_its_first_present_and_kept),

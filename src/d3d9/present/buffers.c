@@ -63,6 +63,9 @@ static bool flips_to_front(const D3DPRESENT_PARAMETERS *parameters)
 HRESULT swap_chain_swap(struct swap_chain *chain)
 {
     const struct chain_buffers *buffers = &chain->buffers;
+    for (UINT i = 0; i < buffers->count; i++)
+        CHECK_OR(image_settle(buffers->back[i]->image), D3DERR_OUTOFVIDEOMEMORY);
+
     const struct gpu_rect whole = {0, 0, buffers->front->width, buffers->front->height};
     const struct gpu_blit copy = {
         .destination = surface_target(buffers->front),

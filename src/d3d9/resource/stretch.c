@@ -147,6 +147,7 @@ HRESULT WINAPI device_ColorFill(IDirect3DDevice9Ex *iface, IDirect3DSurface9 *de
     if (image_is_plain(area.image))
         return fill_on_cpu(&area, colour);
 
+    CHECK_OR(image_settle(area.image), E_OUTOFMEMORY);
     struct gpu_clear clear = {
         .surface = image_gpu_surface(area.part),
         .rect = image_gpu_rect(&area.box),

@@ -1,4 +1,5 @@
 /* Copies between system memory and the default pool. */
+#include "base/settings.h"
 #include "device/device.h"
 #include "resource/methods.h"
 #include "texture/surface.h"
@@ -23,6 +24,7 @@ static HRESULT update_depth(struct surface *to, struct surface *from, const stru
         .source = surface_target(from),
         .source_rect = image_gpu_rect(box),
     };
+    CHECK_OR(blit.destination.image && blit.source.image, E_OUTOFMEMORY);
     return gpu_image_blit(to->object.device->gpu, &blit) ? D3D_OK : E_OUTOFMEMORY;
 }
 
@@ -116,7 +118,9 @@ HRESULT WINAPI device_GetRenderTargetData(IDirect3DDevice9Ex *iface, IDirect3DSu
 
     CHECK(from && is_in_pool(from->image, device, D3DPOOL_DEFAULT));
     CHECK(to && is_in_pool(to->image, device, D3DPOOL_SYSTEMMEM));
-    CHECK(from->image->samples == 1 && from->image->format == to->image->format);
+    CHECK(from->image->format == to->image->format);
+    /* A game cannot know to resolve samples that the player has forced on it. */
+    CHECK(from->image->samples == 1 || settings_get()->samples > 1);
     CHECK(box_same_size(&from->part->whole, &to->part->whole));
     CHECK_OR(!device->lost, D3DERR_DEVICELOST);
     if (!from->image->storage)

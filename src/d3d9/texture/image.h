@@ -46,6 +46,8 @@ struct image_part {
 
     /* The GPU has written to a part that the CPU owns. */
     bool gpu_is_newer;
+    /* What the CPU wrote to a part that the GPU owns, and there was no memory to upload. */
+    struct box unsent;
     /* Another image's contents on their way here, and their layout. */
     struct gpu_download *incoming;
     const struct pixel_layout *incoming_layout;
@@ -63,6 +65,7 @@ struct image {
     /* Sampling must call image_refresh first. */
     bool stale;
     bool levels_stale;
+    bool has_unsent; /* in some part */
     bool gpu_owned;
     bool lockable;
     bool drawable; /* the GPU image can be stretched into */
@@ -141,6 +144,14 @@ void image_evict(struct image *image);
 
 /* Has the next flush upload the whole CPU copy. */
 void image_upload_all_next(struct image *image);
+/* Uploads what is unsent. While that fails, nothing may use the GPU image of one that it owns. */
+bool image_send_unsent(struct image *image);
+
+static inline bool image_settle(struct image *image)
+{
+    return LIKELY(!image->has_unsent) || image_send_unsent(image);
+}
+
 /* Brings the GPU image's visible levels up to date. False if there is no GPU image to be had,
  * or if memory ran out on the way. */
 bool image_flush(struct image *image);

@@ -100,6 +100,21 @@ static bool upload_own(struct image_part *part, const struct box *changed)
     return uploaded;
 }
 
+bool image_send_unsent(struct image *image)
+{
+    for (uint32_t i = 0; i < image->face_count * image->desc.levels; i++) {
+        struct image_part *part = &image->parts[i];
+        if (!box_is_empty(&part->unsent) && !upload_own(part, &part->unsent)) {
+            /* If it is a target, the next draw tries again. */
+            image->device->dirty |= DIRTY_TARGETS;
+            return false;
+        }
+        part->unsent = (struct box){0};
+    }
+    image->has_unsent = false;
+    return true;
+}
+
 static struct gpu_download *start_download(struct image_part *part, const struct box *box)
 {
     const struct gpu_surface surface = image_gpu_surface(part);
@@ -147,7 +162,7 @@ static bool make_current(struct image_part *part, const struct box *needed,
     part->incoming = NULL;
 
     if (needed && part->image->gpu_owned)
-        return read_back(part, needed, pixels);
+        return image_settle(part->image) && read_back(part, needed, pixels);
     if (needed && part->gpu_is_newer && !read_back(part, &part->whole, pixels))
         return false;
     part->gpu_is_newer = false;
@@ -195,10 +210,14 @@ void image_cpu_wrote(struct image_part *part, const struct box *box)
 {
     struct image *image = part->image;
 
-    if (image->gpu_owned)
-        upload_own(part, box);
-    else
+    if (image->gpu_owned) {
+        /* The map has sent what was unsent, unless this write replaces everything. */
+        part->unsent = *box;
+        image->has_unsent = true;
+        image_send_unsent(image);
+    } else {
         add_to_region(&image->faces[part->face].to_upload, part, box, 1u << part->level);
+    }
     image_mark_stale(image);
 }
 
@@ -230,7 +249,7 @@ static bool write_pixels(struct image_part *part, struct origin at, const struct
     struct pixels to;
 
     if (part->image->gpu_owned) {
-        if (!upload(part, at, from, box))
+        if (!image_settle(part->image) || !upload(part, at, from, box))
             return false;
         image_gpu_wrote(part);
         return true;
@@ -324,7 +343,7 @@ static void follow_palette(struct image *image)
 
 bool image_flush(struct image *image)
 {
-    if (!image_create_gpu(image))
+    if (!image_create_gpu(image) || !image_settle(image))
         return false;
     if (image->format->layout.coding == PIXEL_INDEXED)
         follow_palette(image);

@@ -12,7 +12,7 @@ struct surface {
     uint32_t width, height;
     /* NULL for a surface of its own. */
     struct texture *texture;
-    /* What GetContainer gives. It is not held: a swap chain clears it when it goes. */
+    /* What GetContainer gives. It is not held: a swap chain that goes names the device. */
     struct object *container;
 };
 
@@ -21,10 +21,11 @@ static inline struct surface *surface_from(IDirect3DSurface9 *iface)
     return iface ? OBJECT_OF(iface, struct surface, iface) : NULL;
 }
 
-/* What to draw to. It has no image if the format keeps nothing. */
+/* What to draw to. It has no image if the format keeps nothing, or memory has run out. */
 static inline struct gpu_surface surface_target(const struct surface *surface)
 {
-    return image_gpu_surface(surface->part);
+    return image_settle(surface->image) ? image_gpu_surface(surface->part)
+                                        : (struct gpu_surface){0};
 }
 
 /* Call it after drawing to a target, at the latest when the target is unbound. */
