@@ -117,7 +117,7 @@ executable(
 
 # own/ uses the harness for Ninefold's own promises, which no other library makes.
 if windows
-  executable('test-own', 'own/windowing.c', dependencies: harness_dep)
+  executable('test-own', 'own/recovery.c', 'own/windowing.c', dependencies: harness_dep)
 else
   own_program = executable(
     'test-own',

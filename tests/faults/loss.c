@@ -194,6 +194,28 @@ UNIT_TEST(slow_fences_only_delay)
     assert_int_equal(game.resets, 0);
 }
 
+UNIT_TEST(lost_device_ignores_a_discard)
+{
+    IDirect3DVertexBuffer9 *buffer = game.things[THING_DYNAMIC_VERTICES];
+    D3DPRESENT_PARAMETERS parameters = game_parameters();
+    void *before, *after;
+
+    IDirect3DVertexBuffer9_Lock(buffer, 0, 0, &before, D3DLOCK_NOOVERWRITE);
+    IDirect3DVertexBuffer9_Unlock(buffer);
+    /* Only a buffer that the GPU has yet to read would be exchanged. */
+    IDirect3DDevice9_SetFVF(game.device, GAME_FVF);
+    IDirect3DDevice9_SetStreamSource(game.device, 0, buffer, 0, sizeof(game_strip[0]));
+    assert_int_equal(IDirect3DDevice9_DrawPrimitive(game.device, D3DPT_TRIANGLESTRIP, 0, 2),
+                     D3D_OK);
+    assert_int_equal(IDirect3DDevice9_Reset(game.device, &parameters), D3DERR_INVALIDCALL);
+    assert_int_equal(IDirect3DDevice9_TestCooperativeLevel(game.device), D3DERR_DEVICENOTRESET);
+
+    assert_int_equal(IDirect3DVertexBuffer9_Lock(buffer, 0, 0, &after, D3DLOCK_DISCARD), D3D_OK);
+    assert_ptr_equal(after, before);
+    assert_memory_equal(after, game_strip, sizeof(game_strip));
+    IDirect3DVertexBuffer9_Unlock(buffer);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -206,6 +228,7 @@ int main(void)
                                                  finish, &game),
         GAME_TEST(swap_chain_is_rebuilt_unseen),
         GAME_TEST(slow_fences_only_delay),
+        GAME_TEST(lost_device_ignores_a_discard),
     };
 
     setenv("NINEFOLD_HUD", "fps", 1);

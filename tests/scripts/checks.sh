@@ -80,6 +80,13 @@ demo_survives_faults() {
     done
 }
 
+# The x64 DLL draws the same picture after its Vulkan device is lost and it is reset.
+dll_survives_a_loss() {
+    use_layer native fault
+    NINEFOLD_FAULT="DEVICE_LOST 3 1 vkQueuePresentKHR" validated run_windows dist/x64/d3d9.dll \
+        "$build/release-x64/tests/conformance/test-own.exe" --quiet --filter 'recovery.*'
+}
+
 # counted_bench SCENE: runs one short benchmark under the counting layer, into $scratch/counts.
 counted_bench() {
     rm -f "$scratch/counts"
