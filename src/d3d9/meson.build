@@ -13,6 +13,7 @@ d3d9_sources = files(
   'draw/draw.c',
   'draw/emulate.c',
   'draw/fvf.c',
+  'draw/patch.c',
   'draw/query.c',
   'draw/shader.c',
   'draw/shader_files.c',
@@ -80,6 +81,7 @@ d3d9_sources = files(
   'present/parameters.c',
   'present/reset.c',
   'present/screenshot.c',
+  'present/status.c',
   'present/swap_chain.c',
   'present/timing.c',
 

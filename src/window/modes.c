@@ -42,8 +42,3 @@ size_t modes_sort(struct window_mode *modes, size_t count)
     }
     return kept;
 }
-
-bool modes_same_size(const struct window_mode *a, const struct window_mode *b)
-{
-    return a->size.width == b->size.width && a->size.height == b->size.height;
-}

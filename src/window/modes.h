@@ -12,5 +12,3 @@ uint32_t modes_refresh_rate(uint32_t reported);
 /* Puts modes in the order that window_display_modes promises, drops repeats and returns how many
  * are left. */
 size_t modes_sort(struct window_mode *modes, size_t count);
-
-bool modes_same_size(const struct window_mode *a, const struct window_mode *b);

@@ -63,11 +63,6 @@ void adapter_free_modes(struct adapter *adapter)
     free_list(adapter->modes);
 }
 
-static bool same_size(struct window_size a, struct window_size b)
-{
-    return a.width == b.width && a.height == b.height;
-}
-
 static bool is_usual_size(struct window_size size)
 {
     static const struct window_size usual[] = {
@@ -75,7 +70,7 @@ static bool is_usual_size(struct window_size size)
     };
 
     for (size_t i = 0; i < ARRAY_COUNT(usual); i++) {
-        if (same_size(size, usual[i]))
+        if (window_same_size(size, usual[i]))
             return true;
     }
     return false;
@@ -85,11 +80,11 @@ static bool is_usual_size(struct window_size size)
 static bool is_offered(const struct mode_list *list, size_t index)
 {
     const struct window_size size = list->modes[index].size;
-    const bool is_fastest = !index || !same_size(size, list->modes[index - 1].size);
+    const bool is_fastest = !index || !window_same_size(size, list->modes[index - 1].size);
 
     switch (settings_get()->display_modes) {
     case SETTING_DISPLAY_MODES_FEW:
-        return is_fastest && (is_usual_size(size) || same_size(size, list->desktop));
+        return is_fastest && (is_usual_size(size) || window_same_size(size, list->desktop));
     case SETTING_DISPLAY_MODES_WIDE:
         /* Rounding down lets 1366x768 in. */
         return size.width * 9 / 16 == size.height;
@@ -153,7 +148,7 @@ bool adapter_match_mode(struct adapter *adapter, struct window_mode *mode)
         const long long distance = 2 * llabs((long long)listed->refresh_rate - mode->refresh_rate) +
                                    (listed->interlaced != mode->interlaced);
 
-        if (!same_size(listed->size, mode->size))
+        if (!window_same_size(listed->size, mode->size))
             continue;
         if (!best || distance < best_distance) {
             best = listed;

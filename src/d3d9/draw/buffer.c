@@ -5,6 +5,7 @@
 #include "device/device.h"
 #include "draw/methods.h"
 #include "gpu/buffer.h"
+#include "resource/eviction.h"
 #include "resource/memory.h"
 
 #include <stdlib.h>
@@ -205,7 +206,7 @@ static DWORD buffer_set_priority(struct buffer *buffer, DWORD priority)
     struct device *device = buffer->object.device;
     DEVICE_LOCK(device);
     const DWORD old = buffer->priority;
-    if (buffer->pool == (device->ex ? D3DPOOL_DEFAULT : D3DPOOL_MANAGED))
+    if (eviction_has_priorities(device, buffer->pool))
         buffer->priority = priority;
     return old;
 }

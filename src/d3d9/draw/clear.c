@@ -2,7 +2,6 @@
 #include "device/device.h"
 #include "draw/area.h"
 #include "draw/methods.h"
-#include "fixed/matrix.h"
 #include "texture/surface.h"
 
 static void clear_surface(struct device *device, struct surface *surface, RECT area,
@@ -44,8 +43,7 @@ HRESULT WINAPI device_Clear(IDirect3DDevice9Ex *iface, DWORD rect_count, const D
 
     struct gpu_clear clear = {.srgb = state->render[D3DRS_SRGBWRITEENABLE] != 0,
                               .depth = unit_range(z)};
-    const vec4 channels = vector_from_color(colour);
-    memcpy(clear.color, &channels, sizeof clear.color);
+    pixels_unpack_colour(colour, clear.color);
     if (state->depth_stencil)
         clear.stencil =
             (uint8_t)(stencil & ((1u << state->depth_stencil->image->format->stencil_bits) - 1));

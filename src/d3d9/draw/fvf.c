@@ -1,8 +1,7 @@
 /* Flexible vertex format codes, to and from the elements of a declaration. */
 #include "draw/fvf.h"
 
-#include <stdbool.h>
-#include <string.h>
+#include "base/common.h"
 
 enum {
     MAX_COORDINATE_SETS = 8,
@@ -113,7 +112,7 @@ uint32_t fvf_to_elements(DWORD fvf, D3DVERTEXELEMENT9 elements[FVF_MAX_ELEMENTS]
     if (position >= D3DFVF_XYZB1 && position <= D3DFVF_XYZB5)
         append_blending(&list, fvf);
 
-    for (size_t i = 0; i < sizeof flagged / sizeof *flagged; i++)
+    for (size_t i = 0; i < ARRAY_COUNT(flagged); i++)
         if (fvf & flagged[i].bit)
             append(&list, flagged[i].type, flagged[i].usage, flagged[i].usage_index);
 
@@ -144,7 +143,7 @@ static DWORD add_element(DWORD fvf, const D3DVERTEXELEMENT9 *element)
     case D3DDECLUSAGE_TEXCOORD:
         return (fvf + D3DFVF_TEX1) | ((dwords + 2) & 3) << (16 + 2 * (element->UsageIndex & 7));
     default:
-        for (size_t i = 0; i < sizeof flagged / sizeof *flagged; i++)
+        for (size_t i = 0; i < ARRAY_COUNT(flagged); i++)
             if (element->Usage == flagged[i].usage && element->UsageIndex == flagged[i].usage_index)
                 fvf |= flagged[i].bit;
         return fvf;

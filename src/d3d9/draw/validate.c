@@ -1,4 +1,4 @@
-/* ValidateDevice, and the patches that Windows' drivers no longer draw. */
+/* ValidateDevice. */
 #include "device/device.h"
 #include "draw/methods.h"
 #include "texture/surface.h"
@@ -28,7 +28,7 @@ static bool depth_buffer_is_too_small(const struct state *state)
     const struct surface *depth = state->depth_stencil;
     const struct surface *target = state->targets[0];
     const bool used = state->render[D3DRS_ZENABLE] || state->render[D3DRS_STENCILENABLE];
-    return used && depth && target && surface_target(target).image &&
+    return used && depth && target && target->image->storage &&
            (depth->width < target->width || depth->height < target->height);
 }
 
@@ -48,28 +48,4 @@ HRESULT WINAPI device_ValidateDevice(IDirect3DDevice9Ex *iface, DWORD *pass_coun
     CHECK_OR(!depth_buffer_is_too_small(&device->state), D3DERR_CONFLICTINGRENDERSTATE);
     *pass_count = 1;
     return D3D_OK;
-}
-
-/* The capabilities offer no patches. Games that draw one anyway lose the patch, not the frame. */
-
-HRESULT WINAPI device_DrawRectPatch(IDirect3DDevice9Ex *iface, UINT handle,
-                                    const float *segment_count, const D3DRECTPATCH_INFO *patch_info)
-{
-    (void)iface, (void)handle, (void)segment_count, (void)patch_info;
-    LOG_ONCE(LOG_LEVEL_WARNING, "rectangular patches are not drawn");
-    return D3D_OK;
-}
-
-HRESULT WINAPI device_DrawTriPatch(IDirect3DDevice9Ex *iface, UINT handle,
-                                   const float *segment_count, const D3DTRIPATCH_INFO *patch_info)
-{
-    (void)iface, (void)handle, (void)segment_count, (void)patch_info;
-    LOG_ONCE(LOG_LEVEL_WARNING, "triangular patches are not drawn");
-    return D3D_OK;
-}
-
-HRESULT WINAPI device_DeletePatch(IDirect3DDevice9Ex *iface, UINT handle)
-{
-    (void)iface, (void)handle;
-    return D3DERR_INVALIDCALL;
 }

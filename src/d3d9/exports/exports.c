@@ -2,18 +2,6 @@
 #include "exports/exports.h"
 
 #include "adapter/adapter.h"
-#include "device/device.h"
-
-#if defined(_WIN32) && defined(__i386__)
-/* Never run. Some mods find the device's vtable by searching the DLL for these instructions of
- * Microsoft's constructor. */
-__attribute__((used)) static void vtable_signature(void)
-{
-    __asm__ volatile("movl %0, (%%esi); movl %%eax, 0x100(%%esi); movl %%eax, 0x104(%%esi)"
-                     :
-                     : "i"(&device_vtable));
-}
-#endif
 
 EXPORTED HOOKABLE IDirect3D9 *WINAPI Direct3DCreate9(UINT sdk_version)
 {

@@ -14,7 +14,7 @@ HRESULT WINAPI device_Reset(IDirect3DDevice9Ex *iface, D3DPRESENT_PARAMETERS *pa
 HRESULT WINAPI device_ResetEx(IDirect3DDevice9Ex *iface, D3DPRESENT_PARAMETERS *parameters,
                               D3DDISPLAYMODEEX *mode);
 
-/* fullscreen.c */
+/* status.c */
 HRESULT WINAPI device_TestCooperativeLevel(IDirect3DDevice9Ex *iface);
 HRESULT WINAPI device_CheckDeviceState(IDirect3DDevice9Ex *iface, HWND window);
 HRESULT WINAPI device_SetDialogBoxMode(IDirect3DDevice9Ex *iface, BOOL enable);

@@ -16,8 +16,11 @@ HRESULT fullscreen_enter(struct device *device, const struct presentation *prese
                          bool new_device);
 /* Does nothing on a windowed device. */
 void fullscreen_leave(struct device *device);
+bool fullscreen_survives_focus_loss(const struct device *device);
+
+/* status.c */
 /* Whether another program has the display. */
-bool fullscreen_is_away(const struct device *device);
+bool present_is_away(const struct device *device);
 /* What Present returns, unless D3D_OK, instead of showing a frame. */
 HRESULT present_status(struct device *device);
 

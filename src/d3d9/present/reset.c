@@ -161,7 +161,7 @@ static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS *parameters,
     CHECK(parameters);
     /* A window procedure that hears of the new mode may ask for another reset from inside. */
     CHECK(!present->resetting);
-    CHECK_OR(!fullscreen_is_away(device), D3DERR_DEVICELOST);
+    CHECK_OR(!present_is_away(device), D3DERR_DEVICELOST);
 
     present->resetting = true;
     HRESULT result = presentation_resolve(&request, parameters, &presentation);

@@ -93,6 +93,12 @@ static bool evict(void *context, bool urgent, const void *spared)
            (urgent && evict_unused_since(device, UINT64_MAX, spared));
 }
 
+bool eviction_has_priorities(const struct device *device, D3DPOOL pool)
+{
+    /* 9Ex has no managed pool, and manages the default one. */
+    return pool == (device->ex ? D3DPOOL_DEFAULT : D3DPOOL_MANAGED);
+}
+
 void eviction_start(struct device *device)
 {
     gpu_set_evictor(device->gpu, &(struct gpu_evictor){evict, device});

@@ -1,7 +1,13 @@
 /* Takes the GPU's copies of managed and system-memory resources away, to make room. */
 #pragma once
 
+#include <d3d9.h>
+#include <stdbool.h>
+
 struct device;
+
+/* Whether SetPriority has an effect in this pool. */
+bool eviction_has_priorities(const struct device *device, D3DPOOL pool);
 
 /* Lets the gpu room ask for it when memory runs out. */
 void eviction_start(struct device *device);

@@ -62,9 +62,11 @@ HRESULT WINAPI device_ComposeRects(IDirect3DDevice9Ex *iface, IDirect3DSurface9 
 HRESULT WINAPI device_SetConvolutionMonoKernel(IDirect3DDevice9Ex *iface, UINT width, UINT height,
                                                float *rows, float *columns);
 
+/* eviction.c */
+HRESULT WINAPI device_EvictManagedResources(IDirect3DDevice9Ex *iface);
+
 /* memory.c */
 UINT WINAPI device_GetAvailableTextureMem(IDirect3DDevice9Ex *iface);
-HRESULT WINAPI device_EvictManagedResources(IDirect3DDevice9Ex *iface);
 HRESULT WINAPI device_CheckResourceResidency(IDirect3DDevice9Ex *iface,
                                              IDirect3DResource9 **resources, UINT32 count);
 

@@ -6,10 +6,6 @@
 
 #include <stdlib.h>
 
-enum {
-    WORLD_MATRIX_COUNT = 256,
-};
-
 OBJECT_CHILD_METHODS(block, IDirect3DStateBlock9, struct state_block, object)
 
 static HRESULT WINAPI block_Capture(IDirect3DStateBlock9 *iface)
@@ -97,7 +93,7 @@ static void add_stage(struct state_block *block, enum stage_kind stage)
         {stage, CONSTANT_BOOLEAN, 0, constants->boolean_count},
     };
     add_each(block, ENTRY_SHADER, stage, 1);
-    for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++)
+    for (size_t i = 0; i < ARRAY_COUNT(ranges); i++)
         state_block_add_constants(block, &ranges[i]);
 }
 
@@ -126,7 +122,7 @@ static void add_other_state(struct state_block *block)
     add_each(block, ENTRY_TRANSFORM, D3DTS_VIEW, 1);
     add_each(block, ENTRY_TRANSFORM, D3DTS_PROJECTION, 1);
     add_each(block, ENTRY_TRANSFORM, D3DTS_TEXTURE0, STAGE_COUNT);
-    add_each(block, ENTRY_TRANSFORM, D3DTS_WORLD, WORLD_MATRIX_COUNT);
+    add_each(block, ENTRY_TRANSFORM, D3DTS_WORLD, FIXED_WORLD_MATRICES);
     add_each(block, ENTRY_PALETTE, 0, 1);
 }
 

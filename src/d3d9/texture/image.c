@@ -3,6 +3,7 @@
 
 #include "base/log.h"
 #include "device/device.h"
+#include "resource/eviction.h"
 #include "resource/memory.h"
 
 #include <stdlib.h>
@@ -106,8 +107,7 @@ DWORD image_swap_priority(struct image *image, DWORD priority)
 {
     const DWORD before = image->priority;
 
-    /* 9Ex has no managed pool, and manages the default one. */
-    if (image->desc.pool == (image->device->ex ? D3DPOOL_DEFAULT : D3DPOOL_MANAGED))
+    if (eviction_has_priorities(image->device, image->desc.pool))
         image->priority = priority;
     return before;
 }

@@ -56,9 +56,7 @@ static HRESULT WINAPI surface_GetContainer(IDirect3DSurface9 *iface, REFIID iid,
     DEVICE_LOCK(surface->object.device);
 
     CHECK(out);
-    *out = NULL;
-    return surface->container ? object_query_interface(surface->container, iid, out)
-                              : E_NOINTERFACE;
+    return object_query_interface(surface->container, iid, out);
 }
 
 HRESULT surface_describe(const struct image_part *part, D3DSURFACE_DESC *desc)

@@ -39,18 +39,13 @@ void window_cursor_show(struct window_cursor *cursor)
     SDL_ShowCursor(cursor ? SDL_ENABLE : SDL_DISABLE);
 }
 
-bool window_cursor_position(struct window_point *position)
-{
-    if (!sdl_has_video())
-        return false;
-    SDL_GetGlobalMouseState(&position->x, &position->y);
-    return true;
-}
-
 void window_cursor_move(struct window_point position)
 {
     struct window_point now;
 
-    if (window_cursor_position(&now) && (now.x != position.x || now.y != position.y))
+    if (!sdl_has_video())
+        return;
+    SDL_GetGlobalMouseState(&now.x, &now.y);
+    if (now.x != position.x || now.y != position.y)
         SDL_WarpMouseGlobal(position.x, position.y);
 }

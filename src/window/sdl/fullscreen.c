@@ -4,8 +4,6 @@
 
 #include <stdlib.h>
 
-#include "../modes.h"
-
 struct window_fullscreen {
     struct window *window; /* the one that we made fullscreen, if any */
     struct window_mode desktop_mode;
@@ -67,7 +65,7 @@ bool window_fullscreen_apply(struct window_fullscreen *fullscreen,
     fullscreen->window = desc->device_window;
     return cover_display(
         handle, desc,
-        !modes_same_size(desktop, &desc->mode) ||
+        !window_same_size(desktop->size, desc->mode.size) ||
             (desc->mode.refresh_rate && desc->mode.refresh_rate != desktop->refresh_rate));
 }
 

@@ -50,20 +50,10 @@ void window_cursor_show(struct window_cursor *cursor)
     SetCursor((HCURSOR)cursor);
 }
 
-bool window_cursor_position(struct window_point *position)
-{
-    POINT point;
-
-    if (!GetCursorPos(&point))
-        return false;
-    *position = (struct window_point){point.x, point.y};
-    return true;
-}
-
 void window_cursor_move(struct window_point position)
 {
-    struct window_point now;
+    POINT now;
 
-    if (!window_cursor_position(&now) || now.x != position.x || now.y != position.y)
+    if (!GetCursorPos(&now) || now.x != position.x || now.y != position.y)
         SetCursorPos(position.x, position.y);
 }

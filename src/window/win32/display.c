@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "../modes.h"
+#include "base/common.h"
 
 static bool next_attached_display(DWORD *index, DISPLAY_DEVICEA *device)
 {
@@ -116,26 +117,16 @@ struct window_mode window_display_mode(const struct window_display *display)
 
 struct window_mode *window_display_modes(const struct window_display *display, size_t *count)
 {
-    size_t capacity = 64;
-    size_t used = 0;
-    struct window_mode *modes = malloc(capacity * sizeof(*modes));
+    struct window_mode *modes = NULL;
+    size_t capacity = 0, used = 0;
     DEVMODEA settings;
 
-    if (!modes)
+    if (!ARRAY_RESERVE(modes, capacity, 1))
         return NULL;
     modes[used++] = window_display_mode(display);
     for (DWORD i = 0; read_settings(display->name, i, &settings); i++) {
-        if (settings.dmBitsPerPel < 16)
-            continue;
-        if (used == capacity) {
-            struct window_mode *grown = realloc(modes, 2 * capacity * sizeof(*modes));
-
-            if (!grown)
-                break;
-            modes = grown;
-            capacity *= 2;
-        }
-        modes[used++] = mode_from_settings(&settings);
+        if (settings.dmBitsPerPel >= 16 && ARRAY_RESERVE(modes, capacity, used + 1))
+            modes[used++] = mode_from_settings(&settings);
     }
     *count = modes_sort(modes, used);
     return modes;
@@ -159,7 +150,8 @@ bool win32_set_mode(const struct window_display *display, const struct window_mo
         .dmDisplayFrequency = mode->refresh_rate ? mode->refresh_rate : current.refresh_rate,
     };
 
-    if (modes_same_size(&current, mode) && current.refresh_rate == settings.dmDisplayFrequency)
+    if (window_same_size(current.size, mode->size) &&
+        current.refresh_rate == settings.dmDisplayFrequency)
         return true;
     if (mode->interlaced) {
         settings.dmFields |= DM_DISPLAYFLAGS;

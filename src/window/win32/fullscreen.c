@@ -4,7 +4,6 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-#include "../modes.h"
 #include "base/settings.h"
 #include "subclass.h"
 
@@ -130,7 +129,8 @@ static void notice_mode_change(struct window_fullscreen *fullscreen,
 {
     const struct window_mode mode = window_display_mode(&desc->display);
 
-    if (fullscreen->status == WINDOW_FULLSCREEN_ACTIVE && !modes_same_size(&mode, &desc->mode))
+    if (fullscreen->status == WINDOW_FULLSCREEN_ACTIVE &&
+        !window_same_size(mode.size, desc->mode.size))
         fullscreen->status = WINDOW_FULLSCREEN_MODE_CHANGED;
 }
 

@@ -17,6 +17,11 @@ struct window_size {
     uint32_t width, height;
 };
 
+static inline bool window_same_size(struct window_size a, struct window_size b)
+{
+    return a.width == b.width && a.height == b.height;
+}
+
 struct window_rect {
     int32_t left, top, right, bottom;
 };
@@ -143,7 +148,6 @@ void window_cursor_show(struct window_cursor *cursor);
 
 /* In desktop coordinates. A move to where the pointer already is causes no event. */
 void window_cursor_move(struct window_point position);
-bool window_cursor_position(struct window_point *position);
 
 /* ---- GDI ---- */
 
