@@ -1,8 +1,5 @@
 /* Memory that runs out just as a lockable target is unlocked: the write is late, but not lost. */
-#include "../unit/unit.h"
-
-#include "driver.h"
-#include "game.h"
+#include "played.h"
 
 enum {
     /* More than the staging memory that the game has by then. */
@@ -12,7 +9,6 @@ enum {
 #define WRITTEN 0xff123456u
 #define LATER 0xff654321u
 
-static struct game game;
 static IDirect3DSurface9 *target;
 
 static void write_without_memory(IDirect3DSurface9 *surface)
@@ -132,10 +128,10 @@ UNIT_TEST(flip_takes_it_along)
 
 int main(void)
 {
-#define TEST(name) cmocka_unit_test_setup_teardown(name, start, finish)
     const struct CMUnitTest tests[] = {
-        TEST(next_lock_sees_it),   TEST(fill_comes_after_it),   TEST(clear_comes_after_it),
-        TEST(draw_comes_after_it), TEST(update_comes_after_it), TEST(flip_takes_it_along),
+        GAME_TEST(next_lock_sees_it),     GAME_TEST(fill_comes_after_it),
+        GAME_TEST(clear_comes_after_it),  GAME_TEST(draw_comes_after_it),
+        GAME_TEST(update_comes_after_it), GAME_TEST(flip_takes_it_along),
     };
 
     driver_start(NULL);
