@@ -17,7 +17,7 @@ struct strip {
 /* The area of tile `n` of a grid of eight by eight. */
 static inline RECT tile(unsigned n)
 {
-    const LONG left = (LONG)(n % 8 * 8), top = (LONG)(n / 8 * 8);
+    const LONG left = (LONG)(n % 8) * 8, top = (LONG)(n / 8) * 8;
     return AREA(left, top, left + 8, top + 8);
 }
 
