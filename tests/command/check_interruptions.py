@@ -40,7 +40,8 @@ class Interruptions(ReleaseTest):
     def interrupted(self, words: list[str], fault: str, calls: str = ON_FILES) -> Iterator[int]:
         """Gives the exit status of a run for each call, each from the folder as it is now."""
         copy(FOLDER, "start")
-        self.assertEqual(self.traced(words, f"--trace={calls}"), 0, self.errors)
+        status = self.traced(words, "--decode-fds=path", f"--trace={calls}")
+        self.assertEqual(status, 0, self.errors)
         trace = read("trace").decode()
         seen: collections.Counter[str] = collections.Counter()
         begun, runs = False, 0
@@ -48,7 +49,9 @@ class Interruptions(ReleaseTest):
             seen[name] += 1
             # What comes before the first mention of the folder only loads the program.
             begun |= name != "execve" and (FOLDER[:7] in arguments or calls == CHANGES)
-            if begun and name != "mmap" and (fault == KILL or name != "exit_group"):
+            # Under scripts/coverage, harming the files of counts would lose those of other tests.
+            spared = name == "mmap" or ".gcda" in arguments
+            if begun and not spared and (fault == KILL or name != "exit_group"):
                 copy("start", FOLDER)
                 injection = f"--inject={name}:{fault}:when={seen[name]}"
                 status = self.traced(words, f"--trace={name}", injection)
