@@ -150,6 +150,14 @@ class Shaders(CommandTest):
             self.ninefold(f"translate e.fxo -o {good}/", status=1, says="error: ")
             self.assertEqual(os.listdir(good), [f"{good}.spv"])
 
+    def test_dis_lists_the_constant_table(self) -> None:
+        header = words(28, 0, 0xFFFE0200, 2, 28, 0, 0)
+        entries = words(84, 0x00040002, 3, 68, 0) + words(92, 0x00010000, 1, 68, 0)
+        table = b"CTAB" + header + entries + words(0x00030002, 0x00040003, 1, 0)
+        table += b"world\0\0\0lit\0"
+        code = VERTEX[:4] + words(len(table) // 4 << 16 | 0xFFFE) + table + VERTEX[4:]
+        self.assertRegex(self.ninefold("dis -", code), rb"c4-c6 +world\n.* b1 +lit\n")
+
     def test_check_tells_errors_from_warnings(self) -> None:
         self.assertEqual(self.ninefold("check -", SINCOS), b"<stdin>: valid ps_3_0, 9 slots\n")
         self.ninefold("check -", SINCOS + "sincos r0.x, r0.y", says="<stdin>:4: warning: ")
