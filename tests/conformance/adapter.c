@@ -1,8 +1,6 @@
 /* IDirect3D9: adapters, their modes and identity, and the rules of CreateDevice. */
 #include "harness/conform.h"
 
-#include <string.h>
-
 static D3DPRESENT_PARAMETERS windowed(void)
 {
     return (D3DPRESENT_PARAMETERS){

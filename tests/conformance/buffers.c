@@ -1,8 +1,6 @@
 /* Vertex and index buffers: pools, locks, and what draws see of them. */
 #include "geometry.h"
 
-#include <string.h>
-
 static const struct {
     const char *name;
     D3DPOOL pool;

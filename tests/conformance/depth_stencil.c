@@ -2,8 +2,6 @@
 #include "comparisons.h"
 #include "geometry.h"
 
-#include <string.h>
-
 TEST_EACH(depth_function, comparisons,
           "The depth function compares the new depth with the stored one.", "D3DCMPFUNC")
 {
@@ -86,13 +84,6 @@ TEST(transformed_unclipped,
     expect_only(tile(0), GREEN, BACKGROUND, 0);
 }
 
-static DWORD bits_of(float value)
-{
-    DWORD bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits;
-}
-
 static const struct {
     const char *name;
     D3DFORMAT format;
@@ -104,7 +95,7 @@ TEST_EACH(bias, depth_formats, "The depth bias is in units of depth, whatever th
     DEVICE(SetDepthStencilSurface,
            make_depth(TARGET_SIZE, TARGET_SIZE, row->format, D3DMULTISAMPLE_NONE));
     clear_depth(1);
-    set_render(D3DRS_DEPTHBIAS, bits_of(-0.125f));
+    set_render_float(D3DRS_DEPTHBIAS, -0.125f);
     draw_quad(.z = 0.75f);
     expect_depth(0.625f);
 }
@@ -114,7 +105,7 @@ TEST(slope_bias, "The slope bias is scaled by the change of depth from one pixel
 {
     const struct screen_vertex slope[] = {
         {0, 0, 0, 1, RED}, {64, 0, 1, 1, RED}, {0, 64, 0, 1, RED}};
-    set_render(D3DRS_SLOPESCALEDEPTHBIAS, bits_of(6));
+    set_render_float(D3DRS_SLOPESCALEDEPTHBIAS, 6);
     draw_triangles(SCREEN_FVF, slope);
     expect_depth((4 + 6) / 64.0f);
 }

@@ -1,8 +1,6 @@
 /* The draw calls: primitives, indices, streams and instances. */
 #include "geometry.h"
 
-#include <string.h>
-
 #define CORNER(x, y)      \
     {                     \
         x, y, 0, 1, GREEN \

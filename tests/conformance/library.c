@@ -1,8 +1,6 @@
 /* The DLL's life on Win32: under another name, unloaded, and at the end of the process. */
 #include "harness/conform.h"
 
-#include <stdlib.h>
-
 /* Names the DLL to a child process that is to do nothing but exit while using it. */
 #define EXIT_VARIABLE L"CONFORM_EXIT_WITH"
 

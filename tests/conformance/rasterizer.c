@@ -1,10 +1,5 @@
 /* Which pixels a triangle covers. */
-#include "harness/conform.h"
-
-struct screen_vertex {
-    float x, y, z, rhw;
-    D3DCOLOR color;
-};
+#include "geometry.h"
 
 static void draw_screen_rectangle(float left, float top, float right, float bottom)
 {
@@ -14,7 +9,7 @@ static void draw_screen_rectangle(float left, float top, float right, float bott
         {left, bottom, 0, 1, RED},
         {right, bottom, 0, 1, RED},
     };
-    draw_vertices(D3DPT_TRIANGLESTRIP, D3DFVF_XYZRHW | D3DFVF_DIFFUSE, corners);
+    draw_vertices(D3DPT_TRIANGLESTRIP, SCREEN_FVF, corners);
 }
 
 TEST(viewport_maps_clip_space, "Clip space maps onto the viewport, with y pointing up.",

@@ -10,14 +10,6 @@ static HRESULT reset_to(UINT width, UINT height)
     return CALL(device, Reset, &parameters);
 }
 
-static DWORD render_state(D3DRENDERSTATETYPE state)
-{
-    DWORD value = 0;
-
-    DEVICE(GetRenderState, state, &value);
-    return value;
-}
-
 static void expect_viewport(const D3DVIEWPORT9 *expected)
 {
     D3DVIEWPORT9 viewport;

@@ -1,8 +1,6 @@
 /* Sampler states, and what a shader reads from each kind of binding. */
 #include "harness/conform.h"
 
-#include <string.h>
-
 #define SAMPLE(kind) "ps_2_0\n dcl t0\n dcl_" kind " s0\n texld r0, t0, s0\n mov oC0, r0"
 
 static void sample_at(float u, float v, float w)
@@ -93,10 +91,9 @@ TEST_EACH(level, levels,
 {
     IDirect3DTexture9 *texture = use_levels();
     draw_quad(.z = 0);
-    DWORD bias;
-    memcpy(&bias, &row->bias, sizeof bias);
+    
     set_sampler(0, D3DSAMP_MIPFILTER, row->filter);
-    set_sampler(0, D3DSAMP_MIPMAPLODBIAS, bias);
+    set_sampler(0, D3DSAMP_MIPMAPLODBIAS, float_to_bits(row->bias));
     set_sampler(0, D3DSAMP_MAXMIPLEVEL, row->max_level);
     CALL(texture, SetLOD, row->lod);
     draw_quad(.z = 0);

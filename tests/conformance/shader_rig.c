@@ -133,9 +133,9 @@ static void set_textures(struct rig *rig, const struct scene *scene)
     for (unsigned i = 0; i < INTERPRETER_STAGES; i++) {
         const struct interpreter_stage *stage = &scene->inputs.stages[i];
         for (unsigned element = 0; element < 4; element++)
-            set_stage(i, D3DTSS_BUMPENVMAT00 + element, float_to_bits(stage->bump_matrix[element]));
-        set_stage(i, D3DTSS_BUMPENVLSCALE, float_to_bits(stage->luminance_scale));
-        set_stage(i, D3DTSS_BUMPENVLOFFSET, float_to_bits(stage->luminance_offset));
+            set_stage_float(i, D3DTSS_BUMPENVMAT00 + element, stage->bump_matrix[element]);
+        set_stage_float(i, D3DTSS_BUMPENVLSCALE, stage->luminance_scale);
+        set_stage_float(i, D3DTSS_BUMPENVLOFFSET, stage->luminance_offset);
         set_stage(i, D3DTSS_TEXTURETRANSFORMFLAGS, stage->projected ? D3DTTFF_PROJECTED : 0);
     }
 }

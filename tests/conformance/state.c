@@ -3,13 +3,6 @@
 
 #define FLOAT_ONE 0x3f800000
 
-static DWORD render_state(D3DRENDERSTATETYPE state)
-{
-    DWORD value = 0x55555555;
-    DEVICE(GetRenderState, state, &value);
-    return value;
-}
-
 TEST(render_defaults, "Render states start with their documented values.", "D3DRENDERSTATETYPE")
 {
     static const struct {

@@ -1,13 +1,6 @@
 /* Recorded state blocks, and the three ready-made kinds. */
 #include "harness/conform.h"
 
-static DWORD render_state(D3DRENDERSTATETYPE state)
-{
-    DWORD value = 0x55555555;
-    DEVICE(GetRenderState, state, &value);
-    return value;
-}
-
 static IDirect3DStateBlock9 *end_block(void)
 {
     IDirect3DStateBlock9 *block = NULL;

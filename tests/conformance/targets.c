@@ -1,5 +1,6 @@
 /* Binding render targets: viewport and scissor, several targets, unequal sizes and samples. */
 #include "geometry.h"
+#include "texels.h"
 
 static IDirect3DSurface9 *plain_target(UINT width, UINT height)
 {
@@ -204,10 +205,9 @@ TEST(sampling_the_target, "A draw may read the pixel of the target that it write
 TEST(sampled_depth_is_still_written, "A depth texture that is being sampled still takes writes.",
      OWN_PROMISE "the documentation is silent")
 {
-    const D3DFORMAT intz = MAKEFOURCC('I', 'N', 'T', 'Z');
-    need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, intz);
+    need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, FORMAT_INTZ);
     IDirect3DTexture9 *depth =
-        make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL, intz, D3DPOOL_DEFAULT);
+        make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL, FORMAT_INTZ, D3DPOOL_DEFAULT);
     DEVICE(SetDepthStencilSurface, texture_level(depth, 0));
     clear_depth(1.0f);
     set_texture(0, depth);
@@ -222,10 +222,9 @@ TEST(sampled_depth_is_still_written, "A depth texture that is being sampled stil
 TEST(sampled_depth_is_current, "A bound depth texture is read as the last clear or draw left it.",
      "Advanced DX9 Capabilities for ATI Radeon Cards")
 {
-    const D3DFORMAT intz = MAKEFOURCC('I', 'N', 'T', 'Z');
-    need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, intz);
+    need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, FORMAT_INTZ);
     IDirect3DTexture9 *depth =
-        make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL, intz, D3DPOOL_DEFAULT);
+        make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL, FORMAT_INTZ, D3DPOOL_DEFAULT);
     DEVICE(SetDepthStencilSurface, texture_level(depth, 0));
     set_texture(0, depth);
     use_pixel_shader("ps_2_0\n dcl t0\n dcl_2d s0\n texld r0, t0, s0\n mov r0, r0.x\n mov oC0, r0");

@@ -1,5 +1,5 @@
 /* Several threads on one device that was created with D3DCREATE_MULTITHREADED. */
-#include "harness/conform.h"
+#include "geometry.h"
 
 #include <stdatomic.h>
 
@@ -106,22 +106,17 @@ TEST(copies_stay_apart, "Threads that create, lock, copy and read back each get 
     run_workers(copy_worker, NULL);
 }
 
-struct vertex {
-    float x, y, z, rhw;
-    D3DCOLOR color;
-};
-
 static RECT stripe_of(unsigned thread)
 {
     const LONG width = TARGET_SIZE / THREADS;
     return AREA((LONG)thread * width, 0, ((LONG)thread + 1) * width, TARGET_SIZE);
 }
 
-static void stripe_vertices(struct vertex corners[4], unsigned thread, D3DCOLOR color)
+static void stripe_vertices(struct screen_vertex corners[4], unsigned thread, D3DCOLOR color)
 {
     const RECT area = stripe_of(thread);
     for (unsigned i = 0; i < 4; i++)
-        corners[i] = (struct vertex){(float)(i & 1 ? area.right : area.left) - 0.5f,
+        corners[i] = (struct screen_vertex){(float)(i & 1 ? area.right : area.left) - 0.5f,
                                      (float)(i & 2 ? area.bottom : area.top) - 0.5f, 0, 1, color};
 }
 
@@ -129,7 +124,7 @@ static void draw_worker(unsigned index, void *data)
 {
     (void)data;
     for (unsigned round = 0; round < ROUNDS; round++) {
-        struct vertex corners[4];
+        struct screen_vertex corners[4];
         stripe_vertices(corners, index, color_of(index, round));
         TRY(device, SetRenderState, D3DRS_ZFUNC, round & 1 ? D3DCMP_ALWAYS : D3DCMP_LESSEQUAL);
         TRY(device, DrawPrimitiveUP, D3DPT_TRIANGLESTRIP, 2, corners, sizeof(corners[0]));
@@ -147,7 +142,7 @@ TEST(draws_keep_their_order, "Each thread's draws land whole, in the order that 
      SOURCE)
 {
     use_device(.behavior = D3DCREATE_MULTITHREADED);
-    DEVICE(SetFVF, D3DFVF_XYZRHW | D3DFVF_DIFFUSE);
+    DEVICE(SetFVF, SCREEN_FVF);
     DEVICE(BeginScene);
     run_workers(draw_worker, NULL);
     DEVICE(EndScene);
@@ -161,7 +156,7 @@ static void buffer_worker(unsigned index, void *data)
         /* Each draw has a part of the buffer to itself, as NOOVERWRITE promises. */
         const UINT first = (index * ROUNDS + round) * 4;
         void *mapped = NULL;
-        if (!TRY(buffer, Lock, first * sizeof(struct vertex), 4 * sizeof(struct vertex), &mapped,
+        if (!TRY(buffer, Lock, first * sizeof(struct screen_vertex), 4 * sizeof(struct screen_vertex), &mapped,
                  D3DLOCK_NOOVERWRITE))
             return;
         stripe_vertices(mapped, index, color_of(index, round));
@@ -173,11 +168,11 @@ TEST(one_buffer_is_filled_together, "Threads may lock separate parts of one buff
 {
     use_device(.behavior = D3DCREATE_MULTITHREADED);
     IDirect3DVertexBuffer9 *buffer =
-        make_vertex_buffer(NULL, sizeof(struct vertex) * 4 * THREADS * ROUNDS,
+        make_vertex_buffer(NULL, sizeof(struct screen_vertex) * 4 * THREADS * ROUNDS,
                            D3DUSAGE_DYNAMIC | D3DUSAGE_WRITEONLY, D3DPOOL_DEFAULT);
     run_workers(buffer_worker, buffer);
-    DEVICE(SetFVF, D3DFVF_XYZRHW | D3DFVF_DIFFUSE);
-    DEVICE(SetStreamSource, 0, buffer, 0, sizeof(struct vertex));
+    DEVICE(SetFVF, SCREEN_FVF);
+    DEVICE(SetStreamSource, 0, buffer, 0, sizeof(struct screen_vertex));
     for (unsigned quad = 0; quad < THREADS * ROUNDS; quad++)
         DRAW(DrawPrimitive, D3DPT_TRIANGLESTRIP, quad * 4, 2);
     expect_last_stripes();
@@ -218,11 +213,11 @@ struct game {
 
 static void render_frame(const struct game *game)
 {
-    struct vertex corners[4];
+    struct screen_vertex corners[4];
     stripe_vertices(corners, 0, GREEN);
     TRY(device, Clear, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER, BLACK, 1.0f, 0);
     TRY(device, BeginScene);
-    TRY(device, SetFVF, D3DFVF_XYZRHW | D3DFVF_DIFFUSE);
+    TRY(device, SetFVF, SCREEN_FVF);
     TRY(device, DrawPrimitiveUP, D3DPT_TRIANGLESTRIP, 2, corners, sizeof(corners[0]));
     TRY(device, EndScene);
     TRY(game->query, Issue, D3DISSUE_END);

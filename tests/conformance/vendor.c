@@ -1,8 +1,6 @@
 /* The vendors' extensions that hide in render and sampler states. */
 #include "geometry.h"
 
-#include <string.h>
-
 #define CODE(text) ((D3DFORMAT)MAKEFOURCC((text)[0], (text)[1], (text)[2], (text)[3]))
 #define AMD_GUIDE "AMD, Advanced DX9 Capabilities for ATI Radeon Cards"
 #define SAMPLE "ps_2_0\n dcl t0\n dcl_2d s0\n texld r0, t0, s0\n mov oC0, r0"
@@ -38,9 +36,7 @@ TEST(commands_keep_point_size, "A command in POINTSIZE is read back, but points 
     set_render(D3DRS_POINTSIZE, CODE("CENT"));
     set_render(D3DRS_POINTSIZE, CODE("COPM"));
     set_render(D3DRS_POINTSIZE, CODE("A2M0"));
-    DWORD value = 0;
-    DEVICE(GetRenderState, D3DRS_POINTSIZE, &value);
-    EXPECT_EQ(value, CODE("A2M0"));
+    EXPECT_EQ(render_state(D3DRS_POINTSIZE), CODE("A2M0"));
     const struct screen_vertex point[] = {{10, 10, 0, 1, GREEN}};
     draw_vertices(D3DPT_POINTLIST, SCREEN_FVF, point);
     expect_only(AREA(9, 9, 12, 12), GREEN, BACKGROUND, 0);
@@ -132,10 +128,8 @@ TEST(fetch4, "FETCH4 gathers four texels of a one-channel texture, and leaves ot
 
 static void set_bounds(float min, float max)
 {
-    DWORD bits[2];
-    memcpy(bits, (const float[]){min, max}, sizeof bits);
-    set_render(D3DRS_ADAPTIVETESS_Z, bits[0]);
-    set_render(D3DRS_ADAPTIVETESS_W, bits[1]);
+    set_render_float(D3DRS_ADAPTIVETESS_Z, min);
+set_render_float(D3DRS_ADAPTIVETESS_W, max);
 }
 
 TEST(depth_bounds,

@@ -17,8 +17,6 @@ struct vec3 {
 #define IDENTITY SCALING(1, 1, 1)
 
 #define set_transform(state, matrix) DEVICE(SetTransform, state, &matrix)
-#define set_render_float(state, value) set_render(state, float_to_bits(value))
-#define set_stage_float(stage, state, value) set_stage(stage, state, float_to_bits(value))
 
 /* The nearest colour of 8 bits a channel. */
 static inline D3DCOLOR color_of(float red, float green, float blue, float alpha)

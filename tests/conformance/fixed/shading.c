@@ -1,5 +1,6 @@
 /* The vertex colours on their way to the target: defaults, flat shading, specular and the alpha
  * test. */
+#include "comparisons.h"
 #include "scene.h"
 
 TEST(
@@ -75,21 +76,6 @@ TEST_EACH(flat, flat_draws,
     expect_area(AREA(0, 0, 24, 24), row->upper_left, 0);
     expect_area(AREA(40, 40, 64, 64), row->lower_right, 0);
 }
-
-static const struct {
-    const char *name;
-    D3DCMPFUNC function;
-    bool passes[3]; /* Below the reference, at it, and above it. */
-} comparisons[] = {
-    {"never", D3DCMP_NEVER, {false, false, false}},
-    {"less", D3DCMP_LESS, {true, false, false}},
-    {"equal", D3DCMP_EQUAL, {false, true, false}},
-    {"less_equal", D3DCMP_LESSEQUAL, {true, true, false}},
-    {"greater", D3DCMP_GREATER, {false, false, true}},
-    {"not_equal", D3DCMP_NOTEQUAL, {true, false, true}},
-    {"greater_equal", D3DCMP_GREATEREQUAL, {false, true, true}},
-    {"always", D3DCMP_ALWAYS, {true, true, true}},
-};
 
 TEST_EACH(
     alpha_test, comparisons,

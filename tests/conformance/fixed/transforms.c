@@ -1,4 +1,5 @@
 /* The world, view and projection transforms, and vertices that come already transformed. */
+#include "geometry.h"
 #include "scene.h"
 
 static const struct vec3 unit_square[] = {{0, 1, 0}, {1, 1, 0}, {0, 0, 0}, {1, 0, 0}};
@@ -102,26 +103,12 @@ TEST(pretransformed_skips_the_stage,
     expect_only(AREA(8, 4, 20, 30), GREEN, BACKGROUND, 0);
 }
 
-TEST(pretransformed_in_a_viewport,
-     "Screen coordinates count from the target's corner and are clipped to the viewport.",
-     "Viewports and Clipping")
-{
-    DEVICE(SetViewport, &(D3DVIEWPORT9){16, 8, 32, 16, 0, 1});
-    draw_quad(.area = {24, 0, 64, 20}, .z = 0.6f, .diffuse = GREEN, .transformed = true);
-    expect_only(AREA(24, 8, 48, 20), GREEN, BACKGROUND, 0);
-}
-
-struct screen_vertex {
-    float x, y, z, rhw;
-    D3DCOLOR color;
-};
-
 TEST(rhw_corrects_perspective, "Values are interpolated in proportion to rhw.",
      "Transformed and Lit Vertices")
 {
     const struct screen_vertex quad[] = {
         {0, 0, 0, 1, BLACK}, {64, 0, 0, 3, WHITE}, {0, 64, 0, 1, BLACK}, {64, 64, 0, 3, WHITE}};
-    draw_vertices(D3DPT_TRIANGLESTRIP, D3DFVF_XYZRHW | D3DFVF_DIFFUSE, quad);
+    draw_vertices(D3DPT_TRIANGLESTRIP, SCREEN_FVF, quad);
     expect_centre(color_of(0.75f, 0.75f, 0.75f, 1));
 }
 
@@ -129,7 +116,7 @@ TEST(rhw_of_zero, "An rhw of zero draws as one does.", "Wine's test_table_fog_zw
 {
     const struct screen_vertex quad[] = {
         {8, 8, 0, 0, RED}, {24, 8, 0, 0, RED}, {8, 16, 0, 0, RED}, {24, 16, 0, 0, RED}};
-    draw_vertices(D3DPT_TRIANGLESTRIP, D3DFVF_XYZRHW | D3DFVF_DIFFUSE, quad);
+    draw_vertices(D3DPT_TRIANGLESTRIP, SCREEN_FVF, quad);
     expect_only(AREA(8, 8, 24, 16), RED, BACKGROUND, 0);
 }
 

@@ -11,6 +11,13 @@ enum {
 
 static bool scene_is_ours;
 
+DWORD draw_render_state(D3DRENDERSTATETYPE state)
+{
+    DWORD value = 0x55555555;
+    DEVICE(GetRenderState, state, &value);
+    return value;
+}
+
 void draw_begin(void)
 {
     scene_is_ours = CALL(device, BeginScene) == D3D_OK;

@@ -11,7 +11,10 @@ struct vec4 {
 #define AREA(left, top, right, bottom) ((RECT){left, top, right, bottom})
 
 #define set_render(state, value) DEVICE(SetRenderState, state, value)
+#define set_render_float(state, value) set_render(state, float_to_bits(value))
+#define render_state(state) HERE(draw_render_state(state))
 #define set_stage(stage, state, value) DEVICE(SetTextureStageState, stage, state, value)
+#define set_stage_float(stage, state, value) set_stage(stage, state, float_to_bits(value))
 #define set_sampler(sampler, state, value) DEVICE(SetSamplerState, sampler, state, value)
 /* Takes a texture of any kind. */
 #define set_texture(sampler, texture) \
@@ -57,6 +60,7 @@ struct quad {
 /* Sets the FVF and draws: draw_quad(.diffuse = RED, .z = 0.5f). Use draw_quad(.z = 0) for none. */
 #define draw_quad(...) HERE(draw_rectangle(&(struct quad){__VA_ARGS__}))
 
+DWORD draw_render_state(D3DRENDERSTATETYPE state);
 void draw_begin(void);
 void draw_end(void);
 /* An `fvf` of zero keeps the current declaration. */

@@ -35,11 +35,6 @@ static IDirect3D9 *create_direct3d(void)
     return made;
 }
 
-IDirect3D9 *fixture_make_direct3d(void)
-{
-    return own(create_direct3d());
-}
-
 IDirect3D9Ex *fixture_make_direct3d_ex(void)
 {
     HRESULT(WINAPI * create)(UINT, IDirect3D9Ex **) = NULL;

@@ -62,8 +62,7 @@ struct device_request {
 /* Makes a device of the test's own, and the current one: use_device(.ex = true). Owned. */
 #define use_device(...) HERE(fixture_use_device(&(struct device_request){__VA_ARGS__}))
 
-/* Each is owned by the test. */
-#define make_direct3d() HERE(fixture_make_direct3d())
+/* Owned by the test. */
 #define make_direct3d_ex() HERE(fixture_make_direct3d_ex())
 
 /* An owned window with a client area of this size. undefer(window) destroys it early. */
@@ -83,7 +82,6 @@ bool has_format(DWORD usage, D3DRESOURCETYPE type, D3DFORMAT format);
 #define need_shader_model(major) HERE(fixture_need_shader_model(major))
 
 IDirect3DDevice9 *fixture_use_device(const struct device_request *request);
-IDirect3D9 *fixture_make_direct3d(void);
 IDirect3D9Ex *fixture_make_direct3d_ex(void);
 HWND fixture_make_window(unsigned width, unsigned height, bool visible);
 void fixture_need_format(DWORD usage, D3DRESOURCETYPE type, D3DFORMAT format);

@@ -200,13 +200,12 @@ const DWORD *objects_assemble(const char *text)
     return tokens;
 }
 
-IDirect3DVertexShader9 *objects_vertex_shader(const char *text, bool bind)
+IDirect3DVertexShader9 *objects_vertex_shader(const char *text)
 {
     IDirect3DVertexShader9 *shader = NULL;
     DEVICE(CreateVertexShader, objects_assemble(text), &shader);
     own(shader);
-    if (bind)
-        DEVICE(SetVertexShader, shader);
+    DEVICE(SetVertexShader, shader);
     return shader;
 }
 

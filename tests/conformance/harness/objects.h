@@ -56,9 +56,8 @@
 
 /* Shaders from assembly text, one instruction a line. */
 #define assemble(text) HERE(objects_assemble(text))
-#define make_vertex_shader(text) HERE(objects_vertex_shader(text, false))
 #define make_pixel_shader(text) HERE(objects_pixel_shader(text, false))
-#define use_vertex_shader(text) HERE(objects_vertex_shader(text, true))
+#define use_vertex_shader(text) HERE(objects_vertex_shader(text))
 #define use_pixel_shader(text) HERE(objects_pixel_shader(text, true))
 
 /* Skips the test if the device lacks the type. */
@@ -96,7 +95,7 @@ IDirect3DIndexBuffer9 *objects_index_buffer(const void *data, size_t size, DWORD
                                             D3DFORMAT format, D3DPOOL pool);
 IDirect3DVertexDeclaration9 *objects_declaration(const D3DVERTEXELEMENT9 *elements, bool bind);
 const DWORD *objects_assemble(const char *text);
-IDirect3DVertexShader9 *objects_vertex_shader(const char *text, bool bind);
+IDirect3DVertexShader9 *objects_vertex_shader(const char *text);
 IDirect3DPixelShader9 *objects_pixel_shader(const char *text, bool bind);
 IDirect3DQuery9 *objects_query(D3DQUERYTYPE type);
 void objects_wait_for_query(IDirect3DQuery9 *query, void *data, DWORD size);
