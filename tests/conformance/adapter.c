@@ -73,7 +73,7 @@ TEST(no_modes_with_alpha, "A display format has no alpha.", "IDirect3D9::EnumAda
 }
 
 TEST(extended_modes_agree, "9Ex lists the same progressive modes, and wants sizes filled in.",
-     "IDirect3D9Ex::EnumAdapterModesEx")
+     "IDirect3D9Ex::EnumAdapterModesEx; Wine's test_get_adapter_displaymode_ex")
 {
     IDirect3D9Ex *extended = make_direct3d_ex();
     const D3DDISPLAYMODEFILTER filter = {sizeof(filter), D3DFMT_X8R8G8B8,
@@ -200,7 +200,8 @@ TEST_EACH(parameters_refused, refused, "Parameters that break a rule make no dev
         create(D3DDEVTYPE_HAL, window, D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters);
     if (own_promises || result != D3DERR_NOTAVAILABLE)
         EXPECT_HR(result, D3DERR_INVALIDCALL);
-    EXPECT_EQ(reference_count(direct3d), references);
+    if (own_promises)
+        EXPECT_EQ(reference_count(direct3d), references);
 }
 
 TEST(device_without_window, "A windowed 9Ex device needs no window to draw.", "Wine's d3d9ex tests")
@@ -269,7 +270,7 @@ static const struct {
 TEST_EACH(fpu_mode, fpu_modes,
           "Only a 32-bit CreateDevice without FPU_PRESERVE changes the x87 mode, and nothing "
           "changes SSE's.",
-          "D3DCREATE; Wine's device tests")
+          "D3DCREATE; Wine's test_fpu_setup")
 {
     /* Both round up, and the x87 has double precision. */
     struct float_control wanted = {0x0a7f, 0x5f80};

@@ -84,7 +84,7 @@ TEST(separate_alpha, "Alpha has its own factors and operation while separate ble
 }
 
 TEST(target_without_alpha, "A target with no alpha blends as if its alpha were 1.",
-     "Wine test_blend")
+     "Wine's test_blend")
 {
     use_target(16, 16, D3DFMT_X8R8G8B8);
     blend(D3DBLEND_DESTALPHA, D3DBLEND_INVDESTALPHA);

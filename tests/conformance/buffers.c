@@ -1,7 +1,7 @@
 /* Vertex and index buffers: pools, locks, and what draws see of them. */
 #include "geometry.h"
 
-static const struct {
+static const struct kind {
     const char *name;
     D3DPOOL pool;
     DWORD usage;
@@ -85,7 +85,7 @@ TEST_EACH(indices_rewritten, kinds,
 
 TEST_EACH(reads_back, kinds,
           "A lock gives the buffer's contents, aligned to 16 bytes, also after a draw.",
-          "Wine test_vertex_buffer_read_write")
+          "Wine's test_vertex_buffer_read_write")
 {
     const struct strip strip = tile_strip(0, RED);
     IDirect3DVertexBuffer9 *buffer =
@@ -99,9 +99,17 @@ TEST_EACH(reads_back, kinds,
     DO(buffer, Unlock);
 }
 
-TEST_EACH(draw_while_locked, kinds,
+static const struct kind drawn_while_locked[] = {
+    {OWN_ROW "default", D3DPOOL_DEFAULT, 0},
+    {"dynamic", D3DPOOL_DEFAULT, D3DUSAGE_DYNAMIC},
+    {"managed", D3DPOOL_MANAGED, 0},
+    {"system", D3DPOOL_SYSTEMMEM, 0},
+    {OWN_ROW "system_dynamic", D3DPOOL_SYSTEMMEM, D3DUSAGE_DYNAMIC},
+};
+
+TEST_EACH(draw_while_locked, drawn_while_locked,
           "A draw sees what has been written to a buffer that is still locked.",
-          "Wine test_draw_mapped_buffer")
+          "Wine's test_draw_mapped_buffer")
 {
     IDirect3DVertexBuffer9 *buffer =
         make_vertex_buffer(NULL, 2 * sizeof(struct strip), row->usage, row->pool);
@@ -113,12 +121,13 @@ TEST_EACH(draw_while_locked, kinds,
     strips[1] = tile_strip(1, tile_color(1));
     DO(buffer, Unlock);
     DRAW(DrawPrimitive, D3DPT_TRIANGLESTRIP, 4, 2);
-    expect_tiles(2);
+    /* The second was written after a draw, which Wine does not try. */
+    expect_tiles(own_promises ? 2 : 1);
 }
 
 TEST(discard_outside_default_pool,
      "Outside the default pool DISCARD keeps the contents and their address.",
-     "Wine test_pinned_buffers")
+     "Wine's test_pinned_buffers")
 {
     static const D3DPOOL pools[] = {D3DPOOL_MANAGED, D3DPOOL_SYSTEMMEM};
     const struct strip strip = tile_strip(0, RED);

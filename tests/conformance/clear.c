@@ -11,7 +11,7 @@ TEST(rectangles, "Clear fills each of its rectangles, and skips those that are i
 
 TEST(count_and_pointer,
      "No rectangles at a pointer clears nothing; a count with no pointer clears all.",
-     "Wine clear_test")
+     "Wine's clear_test")
 {
     DEVICE(Clear, 0, &((D3DRECT){0, 0, 64, 64}), D3DCLEAR_TARGET, RED, 0, 0);
     expect_all(BACKGROUND, 0);
@@ -21,7 +21,7 @@ TEST(count_and_pointer,
 
 TEST(viewport_and_scissor,
      "Clear stays inside the viewport, and the scissor rectangle while its test is on.",
-     "Scissor Test")
+     "IDirect3DDevice9::Clear; Scissor Test")
 {
     DEVICE(SetViewport, &((D3DVIEWPORT9){8, 4, 32, 20, 0, 1}));
     DEVICE(SetScissorRect, &AREA(20, 0, 60, 10));
@@ -33,7 +33,7 @@ TEST(viewport_and_scissor,
     expect_only(AREA(8, 4, 40, 24), GREEN, BACKGROUND, 0);
 }
 
-TEST(ignores_write_masks, "Write masks do not apply to Clear.", "Wine clear_test")
+TEST(ignores_write_masks, "Write masks do not apply to Clear.", "Wine's clear_test")
 {
     set_render(D3DRS_COLORWRITEENABLE, 0);
     set_render(D3DRS_ZWRITEENABLE, FALSE);
@@ -70,7 +70,7 @@ TEST(needs_depth_buffer,
 
 TEST(beyond_first_target,
      "Clear reaches as far as the viewport in a depth buffer larger than the target.",
-     "Wine test_clear_different_size_surfaces")
+     "Wine's test_clear_different_size_surfaces")
 {
     IDirect3DSurface9 *screen = current_target();
     DEVICE(SetRenderTarget, 0, make_target(8, 8, D3DFMT_A8R8G8B8, D3DMULTISAMPLE_NONE));

@@ -19,7 +19,7 @@ TEST(get_function, "A shader gives back its bytecode.", "IDirect3DPixelShader9::
 
 TEST(refused_shaders,
      "Bytecode of the other stage, or with a register that does not exist, is refused.",
-     "Wine test_unsupported_shaders")
+     "Wine's test_unsupported_shaders")
 {
     IDirect3DVertexShader9 *vertex = NULL;
     IDirect3DPixelShader9 *pixel = NULL;
@@ -31,7 +31,7 @@ TEST(refused_shaders,
 
 TEST(register_limits,
      "A range of constants must end within the registers, and a failed call changes none.",
-     "Wine test_vertex_shader_constant")
+     "Wine's test_vertex_shader_constant")
 {
     const float floats[2][4] = {{5}, {5}};
     const int integers[2][4] = {{0}};
@@ -126,7 +126,7 @@ static void draw_register(float index)
 TEST(indexed,
      "An indexed read sees any register, a definition before the device's value, and zero if none "
      "was set.",
-     "Relative Addressing; Wine test_mova")
+     "def - vs; Relative Addressing; Wine's test_mova")
 {
     use_indexing_shader();
     set_vertex_constant(9, 1, 0, 0, 1);
@@ -180,7 +180,8 @@ TEST(indexed_outside, "An indexed read outside the registers gives zero.",
     expect_all(0, 0);
 }
 
-TEST(software_registers, "Software vertex processing has 8192 float registers.", "Software Shaders")
+TEST(software_registers, "Software vertex processing has 8192 float registers.",
+     "Software Shaders; Wine's test_vertex_shader_constant")
 {
     use_device(.behavior = D3DCREATE_SOFTWARE_VERTEXPROCESSING);
     use_indexing_shader();
@@ -197,7 +198,7 @@ TEST(software_registers, "Software vertex processing has 8192 float registers.",
 
 TEST(software_shader_in_hardware_mode,
      "In hardware mode a software shader fails one draw, then gives way to fixed function.",
-     "Wine test_mvp_software_vertex_shaders")
+     "Wine's test_mvp_software_vertex_shaders")
 {
     use_device(.behavior = D3DCREATE_MIXED_VERTEXPROCESSING);
     set_vertex_constant(300, 0, 1, 0, 1);

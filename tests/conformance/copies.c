@@ -69,7 +69,7 @@ TEST(stretch_empty_rectangle, "An empty rectangle copies nothing, and succeeds."
 
 TEST(stretch_destinations,
      "Only a target takes any copy; a plain surface takes an unstretched one from another.",
-     "IDirect3DDevice9::StretchRect")
+     "IDirect3DDevice9::StretchRect; Wine's test_stretch_rect")
 {
     IDirect3DSurface9 *quarters = make_quarters(), *target = make_flat_target(2, 2, ARGB);
     IDirect3DSurface9 *plain = make_plain_surface(4, 4, ARGB, D3DPOOL_DEFAULT);
@@ -376,7 +376,7 @@ TEST(read_back_refusals, "GetRenderTargetData needs equal sizes and formats, and
 }
 
 TEST(read_back_to_user_memory, "A target can be read back into the application's own bytes.",
-     "Feature Summary (Direct3D 9 for Windows Vista)")
+     "Wine's test_user_memory")
 {
     D3DCOLOR *pixels = scratch(sizeof(D3DCOLOR) * TARGET_SIZE * TARGET_SIZE);
     HANDLE handle = pixels;

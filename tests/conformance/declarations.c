@@ -67,7 +67,7 @@ TEST_EACH(declaration_to_fvf, formats, "GetFVF gives the code of a declaration t
 }
 
 TEST(position_to_fvf, "GetFVF gives the code of a declaration that is only a position.",
-     "Wine test_fvf_decl_conversion")
+     "Wine's test_fvf_decl_conversion")
 {
     static const D3DVERTEXELEMENT9 plain[] = {ELEMENT(0, FLOAT3, POSITION, 0), D3DDECL_END()};
     static const D3DVERTEXELEMENT9 screen[] = {ELEMENT(0, FLOAT4, POSITIONT, 0), D3DDECL_END()};
@@ -77,23 +77,29 @@ TEST(position_to_fvf, "GetFVF gives the code of a declaration that is only a pos
     EXPECT_EQ(current_fvf(), D3DFVF_XYZRHW);
 }
 
-TEST(declaration_without_fvf, "GetFVF gives zero for a declaration that no code describes.",
-     "Wine test_fvf_decl_conversion")
+static const struct {
+    const char *name;
+    D3DVERTEXELEMENT9 elements[3];
+} without_codes[] = {
+    {"tangent", {ELEMENT(0, FLOAT3, POSITION, 0), ELEMENT(12, FLOAT3, TANGENT, 0), D3DDECL_END()}},
+    {"float_color",
+     {ELEMENT(0, FLOAT3, POSITION, 0), ELEMENT(12, FLOAT4, COLOR, 0), D3DDECL_END()}},
+    {"lone_normal", {ELEMENT(0, FLOAT3, NORMAL, 0), D3DDECL_END()}},
+    {OWN_ROW "no_position",
+     {ELEMENT(0, FLOAT3, NORMAL, 0), ELEMENT(12, D3DCOLOR, COLOR, 0), D3DDECL_END()}},
+};
+
+TEST_EACH(declaration_without_fvf, without_codes,
+          "GetFVF gives zero for a declaration that no code describes.",
+          "Wine's test_fvf_decl_conversion")
 {
-    static const D3DVERTEXELEMENT9 layouts[][3] = {
-        {ELEMENT(0, FLOAT3, POSITION, 0), ELEMENT(12, FLOAT3, TANGENT, 0), D3DDECL_END()},
-        {ELEMENT(0, FLOAT3, POSITION, 0), ELEMENT(12, FLOAT4, COLOR, 0), D3DDECL_END()},
-        {ELEMENT(0, FLOAT3, NORMAL, 0), ELEMENT(12, D3DCOLOR, COLOR, 0), D3DDECL_END()},
-    };
-    FOR_EACH_CASE (elements, layouts) {
-        use_declaration(*elements);
-        EXPECT_EQ(current_fvf(), 0);
-    }
+    use_declaration(row->elements);
+    EXPECT_EQ(current_fvf(), 0);
 }
 
 TEST(fvf_declaration_is_kept,
      "A code always gives the same declaration, which holds no reference on the device.",
-     "Wine test_fvf_decl_management")
+     "Wine's test_fvf_decl_management")
 {
     const unsigned before = reference_count(device);
     DEVICE(SetFVF, D3DFVF_XYZB1);
@@ -106,7 +112,7 @@ TEST(fvf_declaration_is_kept,
 }
 
 TEST(bad_elements, "An element must have a type, and an offset that is a multiple of four.",
-     "Wine test_vertex_declaration_alignment")
+     "Wine's test_vertex_declaration_alignment and test_unused_declaration_type")
 {
     static const D3DVERTEXELEMENT9 layouts[][2] = {
         {ELEMENT(6, FLOAT3, POSITION, 0), D3DDECL_END()},
@@ -226,7 +232,7 @@ TEST_EACH(type, types,
 }
 
 TEST(missing_input, "A shader input that the declaration lacks has zero in x, y and z.",
-     "Wine test_vshader_input")
+     "Wine's test_vshader_input")
 {
     draw_attribute(D3DDECLTYPE_FLOAT4, 4, (union vertex_data){.floats = {2, 3, 4, 5}});
     const struct vec4 value = picture_value(read_target(), 2, 2);

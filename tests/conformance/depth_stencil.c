@@ -44,7 +44,7 @@ static void expect_depth(float depth)
 }
 
 TEST(no_write_without_test, "With the depth test off, depth is not written either.",
-     "Wine zwriteenable_test")
+     "Wine's zwriteenable_test")
 {
     clear_depth(0.75f);
     set_render(D3DRS_ZENABLE, D3DZB_FALSE);
@@ -60,7 +60,7 @@ TEST(viewport_range, "Depth is scaled into the viewport's range.", "Viewports an
 }
 
 TEST(inverted_range, "A range that ends below its start shrinks to its start.",
-     "Wine test_viewport")
+     "Wine's test_viewport")
 {
     DEVICE(SetViewport, &((D3DVIEWPORT9){0, 0, TARGET_SIZE, TARGET_SIZE, 0.75f, 0.125f}));
     draw_quad(.z = 0.5f);
@@ -76,7 +76,8 @@ TEST(transformed_depth, "The depth of a transformed vertex is not scaled.",
 }
 
 TEST(transformed_unclipped,
-     "With the depth test off, transformed vertices are not clipped by depth.", "Wine zenable_test")
+     "With the depth test off, transformed vertices are not clipped by depth.",
+     "Wine's zenable_test")
 {
     set_render(D3DRS_ZENABLE, D3DZB_FALSE);
     draw_quad(.area = tile(0), .diffuse = GREEN, .z = 3, .transformed = true);

@@ -135,7 +135,7 @@ TEST(odd_stride, "Vertices may lie at any stride.", "IDirect3DDevice9::SetStream
     expect_only(AREA(0, 0, 16, 8), GREEN, BACKGROUND, 0);
 }
 
-TEST(no_primitive_restart, "Index 0xffff is a vertex like any other.", "Wine test_max_index16")
+TEST(no_primitive_restart, "Index 0xffff is a vertex like any other.", "Wine's test_max_index16")
 {
     struct strip *strips = scratch(0x4000 * sizeof *strips);
     strips[0x3fff] = tile_strip(9, GREEN);
@@ -157,7 +157,7 @@ TEST(empty_draws, "A draw of no primitives, or of no vertices, succeeds and draw
     expect_all(BACKGROUND, 0);
 }
 
-TEST(needs_declaration, "A draw with no declaration fails.", "Wine test_draw_primitive")
+TEST(needs_declaration, "A draw with no declaration fails.", "Wine's test_draw_primitive")
 {
     use_three_tiles();
     DEVICE(SetVertexDeclaration, NULL);
@@ -184,7 +184,7 @@ TEST(past_the_buffers, "Draws that reach past their buffers leave the device wor
 
 TEST(null_buffers_keep_drawing,
      "A draw succeeds after null buffers have taken the place of others.",
-     "Wine test_draw_primitive")
+     "Wine's test_draw_primitive")
 {
     use_three_tiles();
     DEVICE(SetStreamSource, 0, NULL, 0, 0);
@@ -219,7 +219,7 @@ TEST(memory_draw_unbinds, "A draw from memory leaves stream 0 and the indices un
 
 TEST(declaration_wider_than_stride,
      "The last vertex in memory keeps its data though its declaration reaches further.",
-     "DXVK issue 2050")
+     OWN_PROMISE "DXVK issue 2050")
 {
     const struct strip strip = tile_strip(3, GREEN);
     draw_vertices(D3DPT_TRIANGLESTRIP, SCREEN_FVF | D3DFVF_TEX1, strip.corners);
@@ -281,7 +281,7 @@ TEST_EACH(instances, instancings,
 }
 
 TEST(instances_need_indices, "A draw with no indices draws the first instance alone.",
-     "Wine stream_test")
+     "Wine's stream_test")
 {
     use_instances(D3DPOOL_MANAGED, 0, 1);
     DRAW(DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
@@ -366,7 +366,7 @@ TEST(wireframe_from_buffers, "An indexed draw is outlined, and leaves its buffer
 }
 
 TEST(flat_shading_reaches_shaders,
-     "With flat shading a pixel shader gets the first vertex's colour.", "Wine test_shademode")
+     "With flat shading a pixel shader gets the first vertex's colour.", "Wine's test_shademode")
 {
     struct strip strip = tile_strip(0, BLUE);
     strip.corners[0].color = strip.corners[1].color = RED;

@@ -85,7 +85,7 @@ static const struct {
 
 TEST_EACH(validator, shaders,
           "The shader validator names the line that breaks a rule, and then fails End.",
-          "Wine's device tests; The Void")
+          "Wine's test_shader_validator")
 {
     struct validator *(WINAPI * create)(void) = NULL;
     struct complaints complaints = {0};

@@ -24,7 +24,7 @@ static void watch(HWND handle)
 }
 
 TEST(window_covers_display, "The device window covers the display, and keeps its style.",
-     "Wine's device tests")
+     "Wine's test_window_style")
 {
     const D3DDISPLAYMODE mode = other_mode();
     HWND handle = make_window(200, 100, true);
@@ -41,7 +41,7 @@ TEST(window_covers_display, "The device window covers the display, and keeps its
 }
 
 TEST(window_left_alone, "With NOWINDOWCHANGES the window is neither moved nor minimised.",
-     "D3DCREATE")
+     "D3DCREATE; Wine's test_window_style and test_wndproc")
 {
     HWND handle = make_window(200, 100, true);
     RECT rect;
@@ -82,7 +82,7 @@ TEST(later_procedure_stays,
 TEST(lost_with_focus,
      "Without the focus a device is lost, minimised and out of its mode; with it back, it can be "
      "reset.",
-     "Lost Devices")
+     "Lost Devices; Wine's test_lost_device and test_wndproc")
 {
     const D3DDISPLAYMODE desktop = current_mode();
     const D3DDISPLAYMODE mode = use_other_mode(false);
@@ -106,7 +106,8 @@ TEST(lost_with_focus,
 }
 
 TEST(lost_during_mode_change,
-     "A device is lost as well if the focus goes while it changes the mode.", "Lost Devices")
+     "A device is lost as well if the focus goes while it changes the mode.",
+     OWN_PROMISE "Lost Devices does not say")
 {
     const D3DDISPLAYMODE desktop = current_mode();
     use_other_mode(false);
@@ -123,7 +124,7 @@ TEST(lost_during_mode_change,
 
 TEST(extended_is_only_occluded,
      "A 9Ex device is occluded without the focus, and resumes with no reset.",
-     "Device Behavior Changes")
+     "Device Behavior Changes; Wine's test_lost_device")
 {
     const D3DDISPLAYMODE mode = use_other_mode(true);
 
@@ -131,7 +132,9 @@ TEST(extended_is_only_occluded,
     switch_away();
     DEVICE(TestCooperativeLevel);
     EXPECT_CALL(S_PRESENT_OCCLUDED, device_ex, CheckDeviceState, window);
-    EXPECT_CALL(S_PRESENT_OCCLUDED, device_ex, PresentEx, NULL, NULL, NULL, NULL, 0);
+    const HRESULT presented = CALL(device_ex, PresentEx, NULL, NULL, NULL, NULL, 0);
+    if (own_promises || presented != S_PRESENT_MODE_CHANGED)
+        EXPECT_HR(presented, S_PRESENT_OCCLUDED);
     switch_back();
     DO(device_ex, PresentEx, NULL, NULL, NULL, NULL, 0);
     EXPECT_EQ(current_mode().Width, mode.Width);
@@ -221,7 +224,8 @@ TEST(cursor_stays_put,
     EXPECT(mouse_moves <= 2, "the window heard of %u moves", mouse_moves);
 }
 
-TEST(adapters_are_displays, "There is an adapter for each display, the primary one first.", "WPF")
+TEST(adapters_are_displays, "There is an adapter for each display, the primary one first.",
+     OWN_PROMISE "WPF")
 {
     EXPECT_EQ(CALL(direct3d, GetAdapterCount), GetSystemMetrics(SM_CMONITORS));
     EXPECT_PTR(CALL(direct3d, GetAdapterMonitor, 0),
@@ -231,7 +235,7 @@ TEST(adapters_are_displays, "There is an adapter for each display, the primary o
 TEST(
     second_device_takes_the_window,
     "A new device presents to a window whose old device is still alive, and the old one can again.",
-    "Games that leak a reference to their first device")
+    OWN_PROMISE "games that leak a reference to their first device")
 {
     HWND handle = make_window(128, 128, true);
     IDirect3DDevice9 *devices[] = {use_device(.window = handle), use_device(.window = handle)};

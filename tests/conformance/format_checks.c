@@ -142,7 +142,7 @@ TEST(null_target_passes,
 }
 
 TEST(conversion, "Conversion goes from a back-buffer or video format to an unsigned colour format.",
-     "IDirect3D9::CheckDeviceFormatConversion")
+     "IDirect3D9::CheckDeviceFormatConversion; Wine's test_format_conversion")
 {
     EXPECT_CHECK(D3D_OK, CheckDeviceFormatConversion, D3DFMT_X1R5G5B5, ARGB);
     EXPECT_CHECK(D3D_OK, CheckDeviceFormatConversion, D3DFMT_V8U8, D3DFMT_V8U8);
@@ -182,7 +182,7 @@ TEST(two_samples,
 }
 
 TEST(quality_levels, "Each quality level that is reported can be created, and the next one cannot.",
-     "IDirect3D9::CheckDeviceMultiSampleType")
+     "IDirect3D9::CheckDeviceMultiSampleType; Wine's test_invalid_multisample")
 {
     for (int i = D3DMULTISAMPLE_NONMASKABLE; i <= D3DMULTISAMPLE_16_SAMPLES; i++) {
         const D3DMULTISAMPLE_TYPE type = (D3DMULTISAMPLE_TYPE)i;

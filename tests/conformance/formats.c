@@ -283,7 +283,7 @@ TEST(palette_alpha, "Alpha comes from the palette for P8, and from the texel for
 }
 
 TEST(palette_getters, "A palette, and the choice of one, read back as they were set.",
-     "IDirect3DDevice9::GetPaletteEntries")
+     "IDirect3DDevice9::GetCurrentTexturePalette; IDirect3DDevice9::GetPaletteEntries")
 {
     PALETTEENTRY entries[256];
     UINT current = 0;

@@ -62,7 +62,8 @@ TEST(unlisted_mode_refused, "A fullscreen back buffer has the size of a listed m
     expect_mode(&desktop);
 }
 
-TEST(sixteen_bits, "A 16-bit back buffer makes the display's format the same.", "D3DFORMAT")
+TEST(sixteen_bits, "A 16-bit back buffer makes the display's format the same.",
+     "D3DPRESENT_PARAMETERS")
 {
     const D3DDISPLAYMODE desktop = current_mode();
 
@@ -106,5 +107,8 @@ TEST(front_buffer_ignores_gamma,
     DEVICE(Present, NULL, NULL, NULL, NULL);
     clear_target(RED);
     DEVICE(GetFrontBufferData, 0, shot);
-    expect_all_in(read_surface(shot), 0xff80c040, 0);
+    const struct picture *picture = read_surface(shot);
+    expect_rgb_in(picture, mode.Width / 2, mode.Height / 2, 0xff80c040, 0);
+    if (own_promises)
+        expect_all_in(picture, 0xff80c040, 0);
 }

@@ -68,7 +68,7 @@ TEST(excludes_locks,
 
 TEST(other_formats, "A format that GDI lacks has no device context.", "IDirect3DSurface9::GetDC")
 {
-    IDirect3DSurface9 *surface = make_plain_surface(8, 8, D3DFMT_L8, D3DPOOL_SCRATCH);
+    IDirect3DSurface9 *surface = make_plain_surface(8, 8, D3DFMT_L8, D3DPOOL_SYSTEMMEM);
     HDC dc = NULL;
 
     EXPECT_INVALID(surface, GetDC, &dc);

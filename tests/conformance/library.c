@@ -100,7 +100,8 @@ static void swap_present(void *vtable)
 }
 
 TEST(vtable_can_be_hooked,
-     "An overlay can replace Present in the device's vtable, and draw from it.", "Steam's overlay")
+     "An overlay can replace Present in the device's vtable, and draw from it.",
+     OWN_PROMISE "Steam's overlay")
 {
     use_device(.swap_effect = D3DSWAPEFFECT_COPY);
     void *vtable = (void *)device->lpVtbl;
@@ -128,7 +129,7 @@ TEST(methods_can_be_patched,
 
 TEST(vtable_can_be_found,
      "The first code like Microsoft's constructor in the DLL names the device's vtable.",
-     "BFME Online Arena")
+     OWN_PROMISE "BFME Online Arena")
 {
     const BYTE *image = (const BYTE *)library_module();
     const IMAGE_NT_HEADERS *headers =

@@ -120,7 +120,7 @@ TEST(boxes_are_checked, "A volume's box must lie inside it and not be empty.",
 TEST(chain_through_one_lock,
      "A managed texture's levels follow each other in memory, and a lock of the first marks them "
      "all.",
-     "Vivisector; Cryostasis")
+     "Texture Dirty Regions; Wine's test_miptree_layout and add_dirty_rect_test")
 {
     static const D3DCOLOR colors[] = {RED, GREEN, BLUE, YELLOW};
     IDirect3DTexture9 *texture = make_texture(8, 8, 0, 0, ARGB, D3DPOOL_MANAGED);
@@ -164,7 +164,7 @@ TEST(small_ati_levels,
 
 TEST(unlock_of_another_level,
      "What is written through a lock is drawn, even if another level is unlocked in its place.",
-     "Nekopara")
+     OWN_PROMISE "Nekopara")
 {
     IDirect3DTexture9 *texture = make_texture(2, 2, 2, 0, ARGB, D3DPOOL_MANAGED);
     D3DLOCKED_RECT locked;
@@ -178,8 +178,8 @@ TEST(unlock_of_another_level,
 }
 
 TEST(managed_dirty_regions,
-     "A managed texture is uploaded only where a lock or AddDirtyRect has marked it.",
-     "Texture Dirty Regions")
+     "A managed texture is uploaded only once a lock, AddDirtyRect or eviction has marked it.",
+     "Texture Dirty Regions; Wine's add_dirty_rect_test")
 {
     IDirect3DTexture9 *texture =
         make_texture(TARGET_SIZE, TARGET_SIZE, 1, 0, ARGB, D3DPOOL_MANAGED);
@@ -192,7 +192,10 @@ TEST(managed_dirty_regions,
     expect_all(RED, 0);
     DO(texture, AddDirtyRect, &AREA(8, 16, 24, 20));
     draw_quad(.diffuse = WHITE);
-    expect_only(AREA(8, 16, 24, 20), GREEN, RED, 0);
+    expect_area(AREA(8, 16, 24, 20), GREEN, 0);
+    /* A driver may upload more than was marked. */
+    if (own_promises)
+        expect_only(AREA(8, 16, 24, 20), GREEN, RED, 0);
     EXPECT_INVALID(texture, AddDirtyRect, &AREA(8, 16, 65, 20));
     DEVICE(EvictManagedResources);
     draw_quad(.diffuse = WHITE);

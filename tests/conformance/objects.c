@@ -27,7 +27,7 @@ TEST(query_interface, "An object answers to its own interface and its parents, a
 }
 
 TEST(child_holds_device, "A child holds one reference on its device, however many it has itself.",
-     "Wine test_refcount")
+     "Wine's test_refcount")
 {
     const unsigned before = reference_count(device);
     IDirect3DVertexBuffer9 *buffer = small_buffer();
@@ -45,7 +45,7 @@ TEST(child_holds_device, "A child holds one reference on its device, however man
 }
 
 TEST(binding_keeps_object, "A bound object outlives its last reference, and a getter revives it.",
-     "Wine test_sysmem_draw")
+     "Wine's test_sysmem_draw")
 {
     const unsigned before = reference_count(device);
     IDirect3DVertexBuffer9 *buffer = small_buffer();
@@ -62,7 +62,7 @@ TEST(binding_keeps_object, "A bound object outlives its last reference, and a ge
 }
 
 TEST(release_at_zero, "Releasing a bound object that has no reference left changes nothing.",
-     "Wine test_refcount")
+     "Wine's test_refcount")
 {
     const unsigned before = reference_count(device);
     IDirect3DSurface9 *target = current_target();
@@ -74,7 +74,7 @@ TEST(release_at_zero, "Releasing a bound object that has no reference left chang
 }
 
 TEST(device_ends_with_bindings, "A device may be released with objects still bound.",
-     "Wine test_limits")
+     "Wine's test_limits")
 {
     IDirect3DDevice9 *mine = use_device(.width = 16, .height = 16);
     IDirect3DTexture9 *texture = make_color_texture(RED);
@@ -104,7 +104,8 @@ TEST(private_data, "Private data is kept under its GUID, and its size is reporte
 
     EXPECT_CALL(D3DERR_NOTFOUND, buffer, GetPrivateData, &second_key, text, &size);
     DO(buffer, FreePrivateData, &first_key);
-    EXPECT_CALL(D3DERR_NOTFOUND, buffer, FreePrivateData, &first_key);
+    if (own_promises)
+        EXPECT_CALL(D3DERR_NOTFOUND, buffer, FreePrivateData, &first_key);
 }
 
 TEST(private_interface, "Private data that is an interface holds a reference until it goes.",

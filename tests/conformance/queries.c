@@ -9,7 +9,7 @@ static DWORD samples_of(IDirect3DQuery9 *query)
 }
 
 TEST(support, "CreateQuery with no pointer only asks; an unknown type leaves the pointer alone.",
-     "Wine test_query_support")
+     "Wine's test_query_support")
 {
     EXPECT_CALL(D3D_OK, device, CreateQuery, D3DQUERYTYPE_EVENT, NULL);
     IDirect3DQuery9 *known = make_query(D3DQUERYTYPE_EVENT), *query = known;
@@ -104,7 +104,8 @@ TEST_EACH(occlusion_counts_samples, sample_counts,
           "MicrosoftDocs/win32 issue 1388")
 {
     IDirect3DQuery9 *query = make_query(D3DQUERYTYPE_OCCLUSION);
-    need_samples(D3DMULTISAMPLE_4_SAMPLES);
+    /* Ninefold has two samples wherever it has four. */
+    need_samples(own_promises ? D3DMULTISAMPLE_4_SAMPLES : row->samples);
     DEVICE(SetDepthStencilSurface, NULL);
     DEVICE(SetRenderTarget, 0, make_target(8, 8, D3DFMT_A8R8G8B8, row->samples));
 
@@ -114,11 +115,16 @@ TEST_EACH(occlusion_counts_samples, sample_counts,
     EXPECT_EQ(samples_of(query), 4 * 5 * row->samples);
 }
 
-TEST(never_issued,
-     "A query that was never issued has an answer at once, and a short read is honoured.",
-     "Wine test_occlusion_query")
+TEST(never_issued, "A query that was never issued has an answer at once.",
+     "Wine's test_occlusion_query")
 {
     IDirect3DQuery9 *query = make_query(D3DQUERYTYPE_OCCLUSION);
+    DWORD count = 0;
+    EXPECT_CALL(S_OK, query, GetData, &count, sizeof count, D3DGETDATA_FLUSH);
+    EXPECT_EQ(count, 0xdddddddd);
+    if (!own_promises)
+        return;
+
     uint8_t bytes[4] = {1, 2, 3, 4};
     EXPECT_CALL(S_OK, query, GetData, bytes, 3, D3DGETDATA_FLUSH);
     EXPECT_BYTES(bytes, "\xdd\xdd\xdd\x04", 4);

@@ -55,7 +55,7 @@ TEST(unbinds_shaders, "After Reset, fixed function draws again.", "IDirect3DDevi
 }
 
 TEST(extended_keeps_state, "On a 9Ex device, Reset changes the targets and their rectangles alone.",
-     "IDirect3DDevice9Ex::ResetEx; Wine's test_backbuffer_resize")
+     "Wine's test_reset, test_scene and test_backbuffer_resize for 9Ex")
 {
     use_device(.ex = true);
     IDirect3DSurface9 *old = back_buffer();
@@ -176,7 +176,7 @@ TEST(depth_buffer_follows,
 
 TEST(mode_only_in_fullscreen,
      "ResetEx takes a mode in fullscreen and none in a window, and a refusal loses nothing.",
-     "IDirect3DDevice9Ex::ResetEx")
+     "Wine's test_reset_ex")
 {
     use_device(.ex = true);
     D3DPRESENT_PARAMETERS parameters = present_parameters;
@@ -188,7 +188,8 @@ TEST(mode_only_in_fullscreen,
     EXPECT_INVALID(device_ex, ResetEx, &parameters, NULL);
     EXPECT_INVALID(device_ex, ResetEx, &parameters, &mode);
     DEVICE(TestCooperativeLevel);
-    expect_all(BACKGROUND, 0);
+    if (own_promises)
+        expect_all(BACKGROUND, 0);
 }
 
 TEST(further_targets_are_unbound, "Reset leaves no render target bound but the back buffer.",

@@ -80,18 +80,18 @@ static const struct {
     {"between", D3DTEXF_LINEAR, 0.5f, 0, 0, 0xff008080},
     {"largest_level", D3DTEXF_POINT, 0, 2, 0, BLUE},
     {"largest_level_past_the_last", D3DTEXF_POINT, 0, 40, 0, WHITE},
-    {"texture_lod", D3DTEXF_POINT, 0, 1, 2, BLUE},
+    {OWN_ROW "texture_lod", D3DTEXF_POINT, 0, 1, 2, BLUE},
     {"texture_lod_without_mipmaps", D3DTEXF_NONE, 0, 3, 1, GREEN},
     {"largest_level_over_lod", D3DTEXF_POINT, 0, 3, 2, WHITE},
 };
 
 TEST_EACH(level, levels,
           "The mip filter, bias, largest level and the texture's LOD choose the level.",
-          "Texture Filtering with Mipmaps; Wine maxmip_test")
+          "Texture Filtering with Mipmaps; Wine's maxmip_test")
 {
     IDirect3DTexture9 *texture = use_levels();
     draw_quad(.z = 0);
-    
+
     set_sampler(0, D3DSAMP_MIPFILTER, row->filter);
     set_sampler(0, D3DSAMP_MIPMAPLODBIAS, float_to_bits(row->bias));
     set_sampler(0, D3DSAMP_MAXMIPLEVEL, row->max_level);
@@ -121,7 +121,7 @@ static const struct {
 } kinds[] = {{"flat", SAMPLE("2d")}, {"cube", SAMPLE("cube")}, {"volume", SAMPLE("volume")}};
 
 TEST_EACH(unbound, kinds, "A sampler with no texture reads (0, 0, 0, 1).",
-          "Wine unbound_sampler_test")
+          "Wine's unbound_sampler_test")
 {
     use_four_texels();
     draw_quad(.z = 0);
@@ -164,7 +164,7 @@ TEST(kind_from_texture, "ps_1_1 samples whichever kind of texture is bound when 
     expect_all(YELLOW, 0);
 }
 
-TEST(cube_has_no_border, "A cube map ignores the address modes.", "Wine test_cube_wrap")
+TEST(cube_has_no_border, "A cube map ignores the address modes.", "Wine's test_cube_wrap")
 {
     use_cube();
     use_pixel_shader(SAMPLE("cube"));
@@ -178,7 +178,7 @@ TEST(cube_has_no_border, "A cube map ignores the address modes.", "Wine test_cub
 
 TEST(shadow,
      "Sampling a depth texture gives 1 where the third coordinate is no greater than its depth.",
-     "Wine shadow_test")
+     "Wine's shadow_test")
 {
     need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, D3DFMT_D24S8);
     IDirect3DTexture9 *map = make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL,
@@ -304,7 +304,7 @@ TEST(vertex_texture, "A vertex shader has its own samplers.", "Vertex Textures i
 }
 
 TEST(wrong_kind, "A volume sampler that is given a 2D texture reads that texture, or else zeros.",
-     "Wine test_mismatched_sample_types; Halo")
+     "Wine's test_mismatched_sample_types; Halo")
 {
     use_pixel_shader(SAMPLE("volume"));
     set_texture(0, make_color_texture(GREEN));

@@ -16,7 +16,7 @@ static void evaluate(void *context, const struct scene *scene, struct probe *pro
 static void report(void *context, const char *message)
 {
     (void)context;
-    EXPECT(false, "%s", message);
+    report_failure(message);
 }
 
 /* A test that ends early leaves case_play no chance to. */

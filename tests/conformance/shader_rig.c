@@ -374,6 +374,7 @@ static unsigned target_of(const struct scene *scene, const struct probe *probes,
 
 void rig_evaluate(struct rig *rig, const struct scene *scene, struct probe *probes, unsigned count)
 {
+    set_context("%s", shader_profile_name(scene_last(scene)->stage, scene_last(scene)->version));
     prepare(rig, scene);
     unsigned target_count = 1;
     for (unsigned i = 0; i < count; i++)

@@ -47,7 +47,7 @@ TEST(depth_test_default, "The depth test starts off on a device with no automati
 }
 
 TEST(values_are_kept, "A state keeps any value that it is given, even one with no meaning.",
-     "Wine test_clip_planes_limits")
+     "Wine's test_clip_planes_limits")
 {
     set_render(D3DRS_CULLMODE, 77);
     EXPECT_EQ(render_state(D3DRS_CULLMODE), 77);
@@ -98,13 +98,13 @@ TEST(stage_defaults, "Only the first stage starts enabled, and each has its own 
     }
 }
 
-TEST(stage_past_the_last, "A stage number past the last one is accepted.", "Wine test_limits")
+TEST(stage_past_the_last, "A stage number past the last one is accepted.", "Wine's test_limits")
 {
     EXPECT_CALL(D3D_OK, device, SetTextureStageState, 9, D3DTSS_CONSTANT, 5);
 }
 
 TEST(clip_plane_past_the_last, "A clip plane past the last one stands for the last one.",
-     "Wine test_clip_planes_limits")
+     "Wine's test_clip_planes_limits")
 {
     const float plane[4] = {0.5f, -3, 7, 11};
     float read[4] = {0};
@@ -123,7 +123,7 @@ TEST(scenes_do_not_nest, "BeginScene and EndScene must alternate.", "IDirect3DDe
 }
 
 TEST(null_stream_keeps_stride, "Setting a null buffer leaves the stream's offset and stride.",
-     "Wine test_set_stream_source")
+     "Wine's test_set_stream_source")
 {
     DEVICE(SetStreamSource, 1, make_vertex_buffer(NULL, 256, 0, D3DPOOL_MANAGED), 8, 24);
     DEVICE(SetStreamSource, 1, NULL, 0, 0);
@@ -137,7 +137,7 @@ TEST(null_stream_keeps_stride, "Setting a null buffer leaves the stream's offset
 
 TEST(stream_frequency_rules,
      "A frequency is not zero, not of both kinds, and not by instance on stream 0.",
-     "Wine stream_test")
+     "Wine's stream_test")
 {
     EXPECT_INVALID(device, SetStreamSourceFreq, 2, 0);
     EXPECT_INVALID(device, SetStreamSourceFreq, 0, D3DSTREAMSOURCE_INSTANCEDATA | 2u);
@@ -162,7 +162,7 @@ TEST(software_processing_switch, "Only a mixed device can switch its way of proc
 }
 
 TEST(validate_filters, "ValidateDevice needs one pass, and refuses a magnification filter of none.",
-     "Wine test_filter")
+     "Wine's test_filter")
 {
     DEVICE(SetFVF, D3DFVF_XYZ | D3DFVF_TEX1);
     set_texture(0, make_color_texture(RED));

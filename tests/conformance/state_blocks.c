@@ -74,7 +74,7 @@ TEST(overlapping_constants, "Of recorded constants the last write to each regist
 }
 
 TEST(one_at_a_time, "While recording, no block can be begun, created, captured or applied.",
-     "Wine test_begin_end_state_block")
+     "Wine's test_begin_end_state_block")
 {
     IDirect3DStateBlock9 *block = make_state_block(D3DSBT_PIXELSTATE), *other = NULL;
     EXPECT_INVALID(device, EndStateBlock, &other);
@@ -130,7 +130,7 @@ TEST_EACH(kind_holds, kinds, "Each kind of block restores its own part of the st
 }
 
 TEST(null_declaration_is_not_applied,
-     "A block that captured no declaration leaves the device's alone.", "Wine test_vdecl_apply")
+     "A block that captured no declaration leaves the device's alone.", "Wine's test_vdecl_apply")
 {
     DEVICE(SetVertexDeclaration, NULL);
     IDirect3DStateBlock9 *block = make_state_block(D3DSBT_ALL);
@@ -143,7 +143,7 @@ TEST(null_declaration_is_not_applied,
 
 TEST(stream_offset_is_captured_once,
      "Capture leaves the stream offsets of a ready-made block as they were.",
-     "Wine test_state_management")
+     "Wine's test_state_management")
 {
     IDirect3DVertexBuffer9 *buffer = make_vertex_buffer(NULL, 256, 0, D3DPOOL_MANAGED);
     DEVICE(SetStreamSource, 0, buffer, 12, 20);
@@ -177,7 +177,7 @@ TEST(applied_state_draws,
 
 TEST(multiply_is_not_recorded,
      "While recording, MultiplyTransform changes the device and not the block.",
-     "Wine test_multiply_transform")
+     "Wine's test_multiply_transform")
 {
     const D3DMATRIX twice = {.m = {{2}, {0, 2}, {0, 0, 2}, {0, 0, 0, 2}}};
     const D3DMATRIX thrice = {.m = {{3}, {0, 3}, {0, 0, 3}, {0, 0, 0, 3}}};

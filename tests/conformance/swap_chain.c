@@ -36,6 +36,17 @@ static IDirect3DSurface9 *buffer_of(IDirect3DSwapChain9 *chain, UINT index)
     return own(surface);
 }
 
+/* Nothing says what alpha a display has. */
+static unsigned count_shown(const struct picture *picture, D3DCOLOR color)
+{
+    const D3DCOLOR compared = own_promises ? 0xffffffff : 0x00ffffff;
+    unsigned count = 0;
+    for (unsigned y = 0; y < picture->height; y++)
+        for (unsigned x = 0; x < picture->width; x++)
+            count += !((picture_color(picture, x, y) ^ color) & compared);
+    return count;
+}
+
 /* A desktop shows a frame some time after Present, and may round the window's corners. */
 static void expect_on_display(IDirect3DSwapChain9 *chain, D3DCOLOR color, unsigned pixels)
 {
@@ -51,7 +62,7 @@ static void expect_on_display(IDirect3DSwapChain9 *chain, D3DCOLOR color, unsign
         pump_messages(0);
         DO(chain, GetFrontBufferData, shot);
         const struct picture *picture = read_surface(shot);
-        seen = picture_count(picture, color, 0);
+        seen = count_shown(picture, color);
         undefer((void *)picture);
     } while (seen < least && system_milliseconds() < end);
     EXPECT(seen >= least && seen <= pixels, "the display has %u pixels of %08x, expected %u", seen,
@@ -129,7 +140,7 @@ TEST(buffer_outlives_chain,
 
 TEST(additional_chains_are_apart,
      "Additional swap chains have their own window and buffers, and are not counted.",
-     "Presenting Multiple Views in Windowed Mode")
+     "Presenting Multiple Views in Windowed Mode; IDirect3DSwapChain9::GetFrontBufferData")
 {
     IDirect3DSwapChain9 *chain = additional_chain(make_window(150, 90, true));
     IDirect3DSurface9 *surface = buffer_of(chain, 0);
@@ -150,8 +161,9 @@ TEST(front_buffer_is_last_frame,
     present();
     clear_target(RED);
     expect_on_display(implicit_chain(), 0xff654321, 160 * 96);
-    EXPECT_INVALID(device, GetFrontBufferData, 0,
-                   make_plain_surface(160, 96, D3DFMT_R5G6B5, D3DPOOL_SYSTEMMEM));
+    if (own_promises)
+        EXPECT_INVALID(device, GetFrontBufferData, 0,
+                       make_plain_surface(160, 96, D3DFMT_R5G6B5, D3DPOOL_SYSTEMMEM));
 }
 
 TEST(window_may_change,
@@ -202,7 +214,8 @@ TEST(raster_moves, "The beam moves down the display, and is on no line during th
     EXPECT_INVALID(device, GetRasterStatus, 1, &status);
 }
 
-TEST(frame_latency, "The frame latency starts at 3, and goes up to 30.", "Wine's d3d9ex tests")
+TEST(frame_latency, "The frame latency starts at 3, and goes up to 30.",
+     "Wine's test_frame_latency")
 {
     UINT latency = 0;
 
@@ -215,8 +228,14 @@ TEST(frame_latency, "The frame latency starts at 3, and goes up to 30.", "Wine's
     EXPECT_EQ(latency, 1);
     for (unsigned frame = 0; frame < 40; frame++)
         DO(device_ex, PresentEx, NULL, NULL, NULL, NULL, 0);
+}
+
+TEST(waits_for_blank, "WaitForVBlank succeeds.", "IDirect3DDevice9Ex::WaitForVBlank")
+{
+    use_device(.ex = true);
     DO(device_ex, WaitForVBlank, 0);
-    EXPECT_INVALID(device_ex, WaitForVBlank, 1);
+    if (own_promises)
+        EXPECT_INVALID(device_ex, WaitForVBlank, 1);
 }
 
 TEST(gpu_priority, "The GPU thread's priority is kept, from -7 to 7.",
@@ -226,14 +245,16 @@ TEST(gpu_priority, "The GPU thread's priority is kept, from -7 to 7.",
 
     use_device(.ex = true);
     DO(device_ex, GetGPUThreadPriority, &priority);
-    EXPECT_EQ(priority, 0);
+    if (own_promises)
+        EXPECT_EQ(priority, 0);
     DO(device_ex, SetGPUThreadPriority, -4);
     EXPECT_INVALID(device_ex, SetGPUThreadPriority, 8);
     DO(device_ex, GetGPUThreadPriority, &priority);
     EXPECT_EQ(priority, -4);
 }
 
-TEST(presents_are_counted, "A FLIPEX swap chain counts its presents.", "Direct3D 9Ex Improvements")
+TEST(presents_are_counted, "A FLIPEX swap chain counts its presents.",
+     "IDirect3DSwapChain9Ex::GetLastPresentCount")
 {
     IDirect3DSwapChain9Ex *chain = NULL;
     D3DPRESENTSTATS statistics;

@@ -117,7 +117,7 @@ TEST(bound_twice,
 }
 
 TEST(larger_depth_buffer, "A smaller target uses the top left of the depth buffer.",
-     "Wine depth_buffer_test")
+     "Wine's depth_buffer_test")
 {
     IDirect3DSurface9 *screen = current_target();
     DEVICE(SetRenderTarget, 0, plain_target(24, 16));
@@ -143,7 +143,8 @@ TEST(unused_target_does_not_cut,
 }
 
 TEST(unused_depth_does_not_cut,
-     "A small depth buffer does not limit draws while its tests are off.", "Wine ds_size_test")
+     "A small depth buffer does not limit draws while its tests are off.",
+     OWN_PROMISE "Wine's ds_size_test records only a clear")
 {
     DEVICE(SetDepthStencilSurface, make_depth(8, 8, D3DFMT_D24S8, D3DMULTISAMPLE_NONE));
     set_render(D3DRS_ZENABLE, D3DZB_FALSE);
@@ -177,7 +178,7 @@ TEST_EACH(sample_mask, masks,
 }
 
 TEST(edge_samples, "A triangle that reaches past the viewport covers every sample at its edges.",
-     "Rasterization Rules")
+     OWN_PROMISE "Rasterization Rules says nothing of samples")
 {
     const struct screen_vertex triangle[] = {
         {-4, -4, 0, 1, GREEN}, {60, -4, 0, 1, GREEN}, {-4, 60, 0, 1, GREEN}};
@@ -189,7 +190,7 @@ TEST(edge_samples, "A triangle that reaches past the viewport covers every sampl
 }
 
 TEST(sampling_the_target, "A draw may read the pixel of the target that it writes.",
-     "Wine test_sample_attached_rendertarget")
+     "Wine's test_sample_attached_rendertarget")
 {
     IDirect3DTexture9 *texture =
         make_texture(16, 16, 1, D3DUSAGE_RENDERTARGET, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT);
@@ -206,8 +207,8 @@ TEST(sampled_depth_is_still_written, "A depth texture that is being sampled stil
      OWN_PROMISE "the documentation is silent")
 {
     need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, FORMAT_INTZ);
-    IDirect3DTexture9 *depth =
-        make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL, FORMAT_INTZ, D3DPOOL_DEFAULT);
+    IDirect3DTexture9 *depth = make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL,
+                                            FORMAT_INTZ, D3DPOOL_DEFAULT);
     DEVICE(SetDepthStencilSurface, texture_level(depth, 0));
     clear_depth(1.0f);
     set_texture(0, depth);
@@ -223,8 +224,8 @@ TEST(sampled_depth_is_current, "A bound depth texture is read as the last clear 
      "Advanced DX9 Capabilities for ATI Radeon Cards")
 {
     need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, FORMAT_INTZ);
-    IDirect3DTexture9 *depth =
-        make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL, FORMAT_INTZ, D3DPOOL_DEFAULT);
+    IDirect3DTexture9 *depth = make_texture(TARGET_SIZE, TARGET_SIZE, 1, D3DUSAGE_DEPTHSTENCIL,
+                                            FORMAT_INTZ, D3DPOOL_DEFAULT);
     DEVICE(SetDepthStencilSurface, texture_level(depth, 0));
     set_texture(0, depth);
     use_pixel_shader("ps_2_0\n dcl t0\n dcl_2d s0\n texld r0, t0, s0\n mov r0, r0.x\n mov oC0, r0");

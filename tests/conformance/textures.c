@@ -22,7 +22,7 @@ static const struct {
 };
 
 TEST_EACH(refused, refusals, "An impossible texture is refused, and the pointer cleared.",
-          "D3DPOOL; D3DUSAGE; Wine's test_resource_access")
+          "D3DPOOL; D3DUSAGE; Wine's test_resource_access and test_mipmap_gen")
 {
     IDirect3DTexture9 *texture = (IDirect3DTexture9 *)device;
 
@@ -33,7 +33,7 @@ TEST_EACH(refused, refusals, "An impossible texture is refused, and the pointer 
 }
 
 TEST(no_managed_pool, "Plain surfaces are never managed, and on 9Ex nothing is.",
-     "IDirect3DDevice9::CreateOffscreenPlainSurface; D3DPOOL")
+     "D3DPOOL; Wine's test_resource_access")
 {
     IDirect3DSurface9 *surface = NULL;
     IDirect3DTexture9 *texture = NULL;
@@ -68,7 +68,7 @@ TEST(full_chain, "Zero levels asks for a chain that halves, rounding down, until
 
 TEST(levels_share_the_count,
      "A texture's surfaces and volumes share its reference count, and it is their container.",
-     "Wine's test_refcount")
+     "Wine's test_refcount and test_volume_resource")
 {
     IDirect3DCubeTexture9 *cube = make_cube_texture(4, 0, 0, ARGB, D3DPOOL_MANAGED);
     IDirect3DSurface9 *face = cube_face(cube, D3DCUBEMAP_FACE_NEGATIVE_Y, 1);
@@ -116,7 +116,7 @@ TEST(priority, "Only a managed texture keeps a priority.", "IDirect3DResource9::
 TEST(lod,
      "SetLOD hides a managed texture's larger levels, even while it is bound, and is clamped to "
      "the last.",
-     "IDirect3DBaseTexture9::SetLOD")
+     "IDirect3DBaseTexture9::SetLOD; Wine's test_lod")
 {
     IDirect3DTexture9 *texture = make_texture(4, 4, 0, 0, ARGB, D3DPOOL_MANAGED);
     IDirect3DTexture9 *other = make_texture(4, 4, 0, 0, ARGB, D3DPOOL_DEFAULT);
@@ -256,7 +256,7 @@ TEST(autogen_after_drawing,
 
 TEST(autogen_while_sampled,
      "A target's automatic mipmaps follow a draw that had the same texture bound.",
-     "Automatic Generation of Mipmaps")
+     OWN_PROMISE "the documentation is silent")
 {
     IDirect3DTexture9 *texture = make_texture(
         16, 16, 1, D3DUSAGE_AUTOGENMIPMAP | D3DUSAGE_RENDERTARGET, ARGB, D3DPOOL_DEFAULT);
@@ -352,11 +352,11 @@ TEST(sharing_needs_ex, "A plain device refuses a share handle.", "Wine's test_sh
         CALL(device, CreateTexture, 4, 4, 1, 0, ARGB, D3DPOOL_DEFAULT, &texture, &handle);
 
     /* Windows XP and Windows 7 differ. */
-    EXPECT_TRUE(result == E_NOTIMPL || result == D3DERR_INVALIDCALL);
+    EXPECT(result == E_NOTIMPL || result == D3DERR_INVALIDCALL,
+           "CreateTexture gave %s, expected E_NOTIMPL or D3DERR_INVALIDCALL", result_name(result));
 }
 
-TEST(shared_target,
-     "A target opened by its share handle has the same contents, and may outlive the first.",
+TEST(shared_target, "A target opened by its share handle has the same contents.",
      "Feature Summary (Direct3D 9 for Windows Vista)")
 {
     IDirect3DSurface9 *first = NULL, *second = NULL;
@@ -369,7 +369,9 @@ TEST(shared_target,
     DEVICE(CreateRenderTarget, 8, 8, ARGB, D3DMULTISAMPLE_NONE, 0, FALSE, &second, &handle);
     own(second);
     DEVICE(ColorFill, first, NULL, GREEN);
-    release(first);
+    /* Nothing says that the second outlives the first. */
+    if (own_promises)
+        release(first);
     expect_all_in(read_surface(second), GREEN, 0);
 }
 
@@ -400,7 +402,7 @@ TEST(user_memory,
 }
 
 TEST(ex_usage, "The Ex methods that create surfaces take no usage but content protection.",
-     "Wine's test_create_depth_stencil_surface_ex")
+     "Wine's test_resource_access for 9Ex")
 {
     IDirect3DSurface9 *surface = NULL;
     D3DSURFACE_DESC desc;

@@ -116,8 +116,9 @@ static void stripe_vertices(struct screen_vertex corners[4], unsigned thread, D3
 {
     const RECT area = stripe_of(thread);
     for (unsigned i = 0; i < 4; i++)
-        corners[i] = (struct screen_vertex){(float)(i & 1 ? area.right : area.left) - 0.5f,
-                                     (float)(i & 2 ? area.bottom : area.top) - 0.5f, 0, 1, color};
+        corners[i] =
+            (struct screen_vertex){(float)(i & 1 ? area.right : area.left) - 0.5f,
+                                   (float)(i & 2 ? area.bottom : area.top) - 0.5f, 0, 1, color};
 }
 
 static void draw_worker(unsigned index, void *data)
@@ -156,8 +157,8 @@ static void buffer_worker(unsigned index, void *data)
         /* Each draw has a part of the buffer to itself, as NOOVERWRITE promises. */
         const UINT first = (index * ROUNDS + round) * 4;
         void *mapped = NULL;
-        if (!TRY(buffer, Lock, first * sizeof(struct screen_vertex), 4 * sizeof(struct screen_vertex), &mapped,
-                 D3DLOCK_NOOVERWRITE))
+        if (!TRY(buffer, Lock, first * sizeof(struct screen_vertex),
+                 4 * sizeof(struct screen_vertex), &mapped, D3DLOCK_NOOVERWRITE))
             return;
         stripe_vertices(mapped, index, color_of(index, round));
         TRY(buffer, Unlock);

@@ -5,9 +5,18 @@
 #define AMD_GUIDE "AMD, Advanced DX9 Capabilities for ATI Radeon Cards"
 #define SAMPLE "ps_2_0\n dcl t0\n dcl_2d s0\n texld r0, t0, s0\n mov oC0, r0"
 
+/* Windows' drivers want a draw first, and need not hear of a state that has not changed. */
+static void prepare_to_resolve(void)
+{
+    set_render_float(D3DRS_POINTSIZE, 1);
+    set_render(D3DRS_ZENABLE, D3DZB_FALSE);
+    draw_quad(.area = {0, 0, 1, 1});
+    set_render(D3DRS_ZENABLE, D3DZB_TRUE);
+}
+
 TEST(resolve_depth,
      "RESZ copies a multisampled depth buffer into the texture of sampler 0, each time it is set.",
-     AMD_GUIDE)
+     AMD_GUIDE "; Wine's resz_test")
 {
     need_format(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, CODE("RESZ"));
     need_format(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_TEXTURE, CODE("INTZ"));
@@ -18,6 +27,8 @@ TEST(resolve_depth,
     set_texture(0, make_texture(16, 16, 1, D3DUSAGE_DEPTHSTENCIL, CODE("INTZ"), D3DPOOL_DEFAULT));
     for (int i = 1; i <= 2; i++) {
         clear_depth(0.2f * (float)i);
+        if (!own_promises)
+            prepare_to_resolve();
         set_render(D3DRS_POINTSIZE, 0x7fa05000);
     }
     DEVICE(SetRenderTarget, 0, screen);
@@ -67,7 +78,7 @@ static float red_after_half_alpha(void)
 
 TEST_EACH(alpha_to_coverage, coverage_switches,
           "Alpha to coverage applies while it is on and the target is multisampled.",
-          "Wine test_alpha_to_coverage")
+          "Wine's test_alpha_to_coverage")
 {
     need_format(row->usage, D3DRTYPE_SURFACE, CODE(row->detected_by));
     need_samples(D3DMULTISAMPLE_4_SAMPLES);
@@ -88,7 +99,7 @@ TEST_EACH(alpha_to_coverage, coverage_switches,
 }
 
 TEST_EACH(coverage_when_nonmaskable, coverage_switches,
-          "Alpha to coverage applies to a NONMASKABLE target too.", "Wine test_alpha_to_coverage")
+          "Alpha to coverage applies to a NONMASKABLE target too.", "Wine's test_alpha_to_coverage")
 {
     DWORD levels = 0;
     need_format(row->usage, D3DRTYPE_SURFACE, CODE(row->detected_by));
@@ -129,12 +140,12 @@ TEST(fetch4, "FETCH4 gathers four texels of a one-channel texture, and leaves ot
 static void set_bounds(float min, float max)
 {
     set_render_float(D3DRS_ADAPTIVETESS_Z, min);
-set_render_float(D3DRS_ADAPTIVETESS_W, max);
+    set_render_float(D3DRS_ADAPTIVETESS_W, max);
 }
 
 TEST(depth_bounds,
      "NVDB draws only where the stored depth is within bounds, unless they are inside out.",
-     "Wine depth_bounds_test")
+     "Wine's depth_bounds_test")
 {
     need_format(0, D3DRTYPE_SURFACE, CODE("NVDB"));
     draw_quad(.area = tile(0), .diffuse = BLUE, .z = 0.5f);

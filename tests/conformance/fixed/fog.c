@@ -74,7 +74,7 @@ static const struct colored_vertex slope[] = {
 TEST(where_it_is_computed,
      "Vertex fog interpolates the factor, even in flat shading; table fog interpolates the "
      "distance, and wins.",
-     "Vertex Fog; Pixel Fog")
+     "Vertex Fog; Pixel Fog; Wine's test_fog_interpolation")
 {
     start_fog(D3DRS_FOGVERTEXMODE, D3DFOG_EXP, 0, 1);
     set_render(D3DRS_SHADEMODE, D3DSHADE_FLAT);

@@ -54,13 +54,14 @@ static void expect_floats(const void *actual, const float *expected, size_t coun
     for (size_t i = 0; i < count; i++) {
         float value;
         memcpy(&value, (const float *)actual + i, sizeof(value));
-        EXPECT(fabsf(value - expected[i]) <= 1e-4f, "float %u is %g, not %g", (unsigned)i, value,
-               expected[i]);
+        conform_expect(fabsf(value - expected[i]) <= 1e-4f, "float %u is %g, not %g", (unsigned)i,
+                       value, expected[i]);
     }
 }
 
-#define EXPECT_FLOATS(actual, ...) \
-    expect_floats(actual, (const float[]){__VA_ARGS__}, ARRAY_COUNT(((const float[]){__VA_ARGS__})))
+#define EXPECT_FLOATS(actual, ...)                           \
+    HERE(expect_floats(actual, (const float[]){__VA_ARGS__}, \
+                       ARRAY_COUNT(((const float[]){__VA_ARGS__}))))
 #define EXPECT_COLOR(actual, expected) \
     EXPECT(colors_match(actual, expected, 1), "%s is %08x", #actual, (unsigned)(actual))
 
@@ -249,7 +250,7 @@ TEST_EACH(equals_drawing, scenes,
 }
 
 TEST(shader, "A vertex shader's outputs replace the components that it writes, and no others.",
-     "Programmable Vertex Processing")
+     "Programmable Vertex Processing; ProcessVertices")
 {
     struct full_result result;
     set_full_source();
@@ -327,7 +328,7 @@ TEST(element_types, "With an output declaration, a vs_3_0 reads and writes every
     FOR_EACH_CASE (row, types) {
         uint32_t result[4];
         convert(row->type, row->words, D3DDECLTYPE_FLOAT4, result);
-        expect_floats(result, row->value, 4);
+        HERE(expect_floats(result, row->value, 4));
         convert(D3DDECLTYPE_FLOAT4, row->value, row->type, result);
         if (row->type == D3DDECLTYPE_UDEC3 || row->type == D3DDECLTYPE_DEC3N)
             result[0] &= (1u << 30) - 1;

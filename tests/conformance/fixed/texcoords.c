@@ -30,7 +30,11 @@ static const struct {
     {"position", D3DTSS_TCI_CAMERASPACEPOSITION, TRUE, {3, 0, 4, 0}},
     {"normal", D3DTSS_TCI_CAMERASPACENORMAL, TRUE, {0, 0.6f, -0.8f, 0}},
     {"reflection", D3DTSS_TCI_CAMERASPACEREFLECTIONVECTOR, TRUE, {0.6f, 0.768f, -0.224f, 0}},
-    {"distant_reflection", D3DTSS_TCI_CAMERASPACEREFLECTIONVECTOR, FALSE, {0, 0.96f, -0.28f, 0}},
+    /* The documented formula has the viewer at +z, which gives the opposite vector. */
+    {OWN_ROW "distant_reflection",
+     D3DTSS_TCI_CAMERASPACEREFLECTIONVECTOR,
+     FALSE,
+     {0, 0.96f, -0.28f, 0}},
     /* The reflection's x and y, over twice its distance from (0, 0, 1), plus a half. */
     {"sphere", D3DTSS_TCI_SPHEREMAP, TRUE, {0.691741f, 0.745429f, 0, 0}},
 };
@@ -148,7 +152,7 @@ TEST_EACH(projected, projections,
 
 TEST(pretransformed_are_not_transformed,
      "The coordinates of pre-transformed vertices skip the texture matrix.",
-     "Texture Coordinate Processing")
+     "Wine's test_texture_transform_flags")
 {
     show_coordinates(0);
     set_transform(D3DTS_TEXTURE0, SCALING(2, 2, 2));

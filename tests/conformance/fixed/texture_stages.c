@@ -186,7 +186,7 @@ TEST(eight_stages,
 TEST(missing_texture,
      "A stage whose colour needs a texture that it lacks ends the cascade; an unused argument does "
      "not.",
-     "Texture Blending")
+     "Texture Blending; D3DTEXTURESTAGESTATETYPE")
 {
     set_color_op(0, D3DTOP_MODULATE, D3DTA_TEXTURE, D3DTA_TFACTOR);
     set_op(1, D3DTOP_MODULATE2X, D3DTA_CURRENT, D3DTA_DIFFUSE);
@@ -246,7 +246,7 @@ static void set_bump_stages(DWORD op, D3DFORMAT format, const void *texel, size_
 TEST(bump,
      "A bump map moves the next stage's projected coordinates by its own stage's matrix, and "
      "changes no colour.",
-     "Bump Mapping Formulas")
+     "Bump Mapping Formulas; Wine's test_texture_blending")
 {
     set_bump_stages(D3DTOP_BUMPENVMAP, D3DFMT_V8U8, (const int8_t[]){127, -127}, 2);
     draw_quad(.diffuse = WHITE, .coord = &VEC4(0.375f, 0.625f, 0, 1), .coord_sets = 2);

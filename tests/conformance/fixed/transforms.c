@@ -120,9 +120,20 @@ TEST(rhw_of_zero, "An rhw of zero draws as one does.", "Wine's test_table_fog_zw
     expect_only(AREA(8, 8, 24, 16), RED, BACKGROUND, 0);
 }
 
-TEST(pretransformed_feeds_any_semantic,
-     "A ps_3_0 reads any element of a pre-transformed vertex, also when two share a register.",
-     "Wine's pretransformed_varying_test")
+static const struct {
+    const char *name;
+    const char *shader;
+    struct vec4 expected;
+} readers[] = {
+    {"alone", "ps_3_0\ndcl_binormal v0\nmov oC0, v0\n", {0.25f, 0.5f, 0.75f, 3}},
+    {OWN_ROW "sharing_a_register",
+     "ps_3_0\ndcl_normal1 v0.x\ndcl_tangent v3.xy\ndcl_texcoord9 v3.zw\nmul oC0, v3, v0.x\n",
+     {0.5f, 1, 1.5f, 6}},
+};
+
+TEST_EACH(pretransformed_feeds_any_semantic, readers,
+          "A ps_3_0 reads any element of a pre-transformed vertex.",
+          "Wine's pretransformed_varying_test")
 {
     need_shader_model(3);
     const D3DVERTEXELEMENT9 elements[] = {
@@ -130,6 +141,7 @@ TEST(pretransformed_feeds_any_semantic,
         {0, 16, D3DDECLTYPE_FLOAT2, 0, D3DDECLUSAGE_TANGENT, 0},
         {0, 16, D3DDECLTYPE_FLOAT4, 0, D3DDECLUSAGE_TEXCOORD, 9},
         {0, 32, D3DDECLTYPE_FLOAT1, 0, D3DDECLUSAGE_NORMAL, 1},
+        {0, 16, D3DDECLTYPE_FLOAT4, 0, D3DDECLUSAGE_BINORMAL, 0},
         D3DDECL_END(),
     };
     const struct {
@@ -142,8 +154,7 @@ TEST(pretransformed_feeds_any_semantic,
     };
     use_target(TARGET_SIZE, TARGET_SIZE, D3DFMT_A32B32G32R32F);
     use_declaration(elements);
-    use_pixel_shader(
-        "ps_3_0\ndcl_normal1 v0.x\ndcl_tangent v3.xy\ndcl_texcoord9 v3.zw\nmul oC0, v3, v0.x\n");
+    use_pixel_shader(row->shader);
     draw_triangles(0, triangle);
-    expect_value(CENTRE, CENTRE, VEC4(0.5f, 1, 1.5f, 6), 1e-5);
+    expect_value(CENTRE, CENTRE, row->expected, 1e-5);
 }

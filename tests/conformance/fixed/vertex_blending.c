@@ -64,8 +64,12 @@ TEST(normals, "Normals are blended too, each through its matrix's inverse transp
     set_transform(D3DTS_WORLDMATRIX(0), SCALING(0.5f, 1, 1));
     set_transform(D3DTS_WORLDMATRIX(1), MATRIX({0, 1}, {-1}, {0, 0, 1}, {0, 0, 0, 1}));
     set_render(D3DRS_VERTEXBLEND, D3DVBF_1WEIGHTS);
-    draw_probe(D3DFVF_XYZB1 | D3DFVF_NORMAL, vertex);
-    expect_vector(0.5f, 0.75f, 0);
+    /* The documentation says so only of lit vertices. */
+    for (BOOL lit = !own_promises; lit <= TRUE; lit++) {
+        set_render(D3DRS_LIGHTING, lit);
+        draw_probe(D3DFVF_XYZB1 | D3DFVF_NORMAL, vertex);
+        expect_vector(0.5f, 0.75f, 0);
+    }
 }
 
 static const struct {
@@ -76,7 +80,7 @@ static const struct {
     struct vec3 expected;
 } palettes[] = {
     {"bytes", D3DVBF_3WEIGHTS, D3DFVF_LASTBETA_UBYTE4, TRUE, {7, 6, 5, 8}, {1, 2, 3}},
-    {"color", D3DVBF_3WEIGHTS, D3DFVF_LASTBETA_D3DCOLOR, TRUE, {7, 6, 5, 8}, {1, 2, 3}},
+    {OWN_ROW "color", D3DVBF_3WEIGHTS, D3DFVF_LASTBETA_D3DCOLOR, TRUE, {7, 6, 5, 8}, {1, 2, 3}},
     {"no_weights", D3DVBF_0WEIGHTS, D3DFVF_LASTBETA_UBYTE4, TRUE, {6, 5, 5, 5}, {0, 10, 0}},
     {"never_set", D3DVBF_1WEIGHTS, D3DFVF_LASTBETA_UBYTE4, TRUE, {5, 200}, {4, 0, 0}},
     {"switched_off", D3DVBF_3WEIGHTS, D3DFVF_LASTBETA_UBYTE4, FALSE, {7, 6, 5, 8}, {0, 0, 0}},

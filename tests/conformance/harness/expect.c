@@ -82,6 +82,13 @@ bool conform_expect(bool held, const char *format, ...)
     return held;
 }
 
+void report_failure(const char *message)
+{
+    trial.checks++;
+    if (++trial.failures <= FAILURES_SHOWN)
+        journal_write(RECORD_MESSAGE, message);
+}
+
 void conform_fail(const char *format, ...)
 {
     va_list arguments;
@@ -156,6 +163,8 @@ const char *result_name(HRESULT result)
         ROW(E_NOTIMPL),
         ROW(E_OUTOFMEMORY),
         ROW(E_POINTER),
+        ROW(S_PRESENT_MODE_CHANGED),
+        ROW(S_PRESENT_OCCLUDED),
         ROW(D3DOK_NOAUTOGEN),
         ROW(D3DERR_DEVICELOST),
         ROW(D3DERR_DEVICENOTRESET),
@@ -165,6 +174,7 @@ const char *result_name(HRESULT result)
         ROW(D3DERR_NOTAVAILABLE),
         ROW(D3DERR_NOTFOUND),
         ROW(D3DERR_OUTOFVIDEOMEMORY),
+        ROW(D3DERR_UNSUPPORTEDTEXTUREFILTER),
         ROW(D3DERR_WASSTILLDRAWING),
     };
 #undef ROW

@@ -52,6 +52,9 @@ struct place {
 #define EXPECT_INVALID(object, method, ...) \
     EXPECT_CALL(D3DERR_INVALIDCALL, object, method, ##__VA_ARGS__)
 
+/* Fails the test, which goes on, with a message that names its own place. */
+void report_failure(const char *message);
+
 /* Fails the test and ends it. */
 #define FAIL(...) HERE(conform_fail(__VA_ARGS__))
 #define REQUIRE(condition, ...) ((condition) ? (void)0 : FAIL(__VA_ARGS__))
