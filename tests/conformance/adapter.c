@@ -148,7 +148,8 @@ TEST_EACH(vertex_processing, behaviours, "A device has exactly one kind of verte
     D3DPRESENT_PARAMETERS parameters = windowed();
     D3DDEVICE_CREATION_PARAMETERS creation;
 
-    EXPECT_HR(create(D3DDEVTYPE_HAL, window, row->behaviour, &parameters), row->result);
+    const HRESULT creating = create(D3DDEVTYPE_HAL, window, row->behaviour, &parameters);
+    EXPECT_HR(creating, row->result);
     if (FAILED(row->result))
         return;
     DEVICE(GetCreationParameters, &creation);
@@ -156,7 +157,9 @@ TEST_EACH(vertex_processing, behaviours, "A device has exactly one kind of verte
     EXPECT_PTR(creation.hFocusWindow, window);
 }
 
-TEST(parameters_filled_in, "Zeros become the window's size, the desktop's format and one buffer.",
+TEST(parameters_filled_in,
+     "Zeros become the window's size, the desktop's format and one buffer, but not the focus "
+     "window.",
      "D3DPRESENT_PARAMETERS; Wine's test_swapchain_parameters")
 {
     D3DPRESENT_PARAMETERS parameters = {.SwapEffect = D3DSWAPEFFECT_COPY, .Windowed = TRUE};
@@ -196,10 +199,10 @@ TEST_EACH(parameters_refused, refused, "Parameters that break a rule make no dev
     const unsigned references = reference_count(direct3d);
 
     parameters.Windowed = TRUE;
-    const HRESULT result =
+    const HRESULT creating =
         create(D3DDEVTYPE_HAL, window, D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters);
-    if (own_promises || result != D3DERR_NOTAVAILABLE)
-        EXPECT_HR(result, D3DERR_INVALIDCALL);
+    if (own_promises || creating != D3DERR_NOTAVAILABLE)
+        EXPECT_HR(creating, D3DERR_INVALIDCALL);
     if (own_promises)
         EXPECT_EQ(reference_count(direct3d), references);
 }

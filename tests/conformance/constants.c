@@ -185,8 +185,11 @@ TEST(software_registers, "Software vertex processing has 8192 float registers.",
 {
     use_device(.behavior = D3DCREATE_SOFTWARE_VERTEXPROCESSING);
     use_indexing_shader();
-    draw_register(9);
-    expect_all(YELLOW, 0);
+    /* A library that loses indexed definitions fails constants.indexed, and only that. */
+    if (own_promises) {
+        draw_register(9);
+        expect_all(YELLOW, 0);
+    }
     set_vertex_constant(8191, 0, 0, 1, 1);
     draw_register(8191);
     expect_all(BLUE, 0);

@@ -25,6 +25,13 @@ static const char head[] =
     "svg{max-width:740px;font-size:12px}svg text{fill:CanvasText}\n"
     "</style>\n<h1>Direct3D 9 conformance</h1>\n";
 
+static const char guide[] =
+    "<p class=\"skip\">Click an area to see only its tests. A source is a page of Microsoft's "
+    "documentation unless it says otherwise, and a line such as <code>fog.c:82</code> is in "
+    "<code>tests/conformance</code> or <code>tests/shaders</code>. "
+    "Colours are AARRGGBB, and a difference picture is red where a pixel is wrong. "
+    "<code>ninefold-conform --filter NAME</code> runs one test again.</p>\n";
+
 static const char filters[] =
     "<form onsubmit=\"return false\">"
     "<input type=\"search\" id=\"words\" aria-label=\"Filter\" placeholder=\"Name or rule\">\n"
@@ -126,7 +133,7 @@ char *report_html(const struct run *run)
         put(&out, "<p class=\"fail\">The run stopped after %zu of %zu tests.</p>\n", run->finished,
             registry_count());
     put_areas(&out, run);
-    put(&out, "%s", filters);
+    put(&out, "%s%s", guide, filters);
     for (enum rank rank = 0; rank < RANK_COUNT; rank++)
         for (size_t i = 0; i < run->finished; i++)
             if (rank_of(&run->results[i]) == rank)
