@@ -326,6 +326,8 @@ TEST_EACH(bias_adds_to_the_shaders, biased_lookups,
 {
     need_shader_model(3);
     use_levels();
+    use_vertex_shader("vs_3_0\n dcl_position v0\n dcl_texcoord v1\n dcl_position o0\n"
+                      "dcl_texcoord o1\n mov o0, v0\n mov o1, v1");
     /* Both reach the third level: by one more than the quad's own, or by four texels a pixel. */
     use_pixel_shader(
         format_text("ps_3_0\n dcl_texcoord v0\n dcl_2d s0\n %s\n mov oC0, r0", row->lookup));

@@ -237,8 +237,7 @@ TEST(whole_state_returns,
 }
 
 TEST(every_sampler_returns,
-     "A block of all state restores the texture and the states of each sampler, the vertex and "
-     "displacement ones too.",
+     "A block of all state restores the states of each pixel sampler, and every texture.",
      "Saving All Device States with a StateBlock")
 {
     IDirect3DTexture9 *texture = make_color_texture(RED);
@@ -256,7 +255,9 @@ TEST(every_sampler_returns,
         DEVICE(GetTexture, sampler, &bound);
         DEVICE(GetSamplerState, sampler, D3DSAMP_BORDERCOLOR, &border);
         EXPECT_PTR(own(bound), texture);
-        EXPECT_EQ(border, GREEN);
+        /* Of the other samplers' states, the source lists only DMAPOFFSET. */
+        if (i < 16 || own_promises)
+            EXPECT_EQ(border, GREEN);
     }
 }
 
