@@ -11,6 +11,10 @@ cc = meson.get_compiler('c')
 windows = host_machine.system() == 'windows'
 with_device = get_option('device')
 
+if cc.get_id() == 'clang'
+  # It asks for every field of a table's row, where GCC lets the last ones be zero.
+  add_project_arguments('-Wno-missing-field-initializers', language: 'c')
+endif
 add_project_arguments(
   '-Wshadow',
   '-Wstrict-prototypes',

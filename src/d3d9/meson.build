@@ -144,6 +144,7 @@ else
       '-Wl,-z,nodelete',
     ],
     version: meson.project_version(),
+    soversion: 0, # Direct3D 9 will not change.
     install: true,
   )
 endif

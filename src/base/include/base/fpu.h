@@ -45,4 +45,5 @@ static inline struct fpu_state fpu_enter(void)
 
 /* Until the enclosing block ends, the code runs in the usual state; then `caller_fpu` is put back.
  * For the methods that call into the driver on the game's thread. */
-#define FPU_GUARD() struct fpu_state caller_fpu __attribute__((cleanup(fpu_restore))) = fpu_enter()
+#define FPU_GUARD() \
+    struct fpu_state caller_fpu __attribute__((cleanup(fpu_restore), unused)) = fpu_enter()
