@@ -162,6 +162,24 @@ TEST(small_ati_levels,
     }
 }
 
+TEST(uneven_ati_levels,
+     "An ATI2 level that ends inside a block is its height times its pitch long, and holds it.",
+     OWN_PROMISE "Wine's test_miptree_layout gives the length, but not the room")
+{
+    need_format(0, D3DRTYPE_TEXTURE, FORMAT_ATI2);
+
+    IDirect3DTexture9 *texture = make_texture(40, 40, 0, 0, FORMAT_ATI2, D3DPOOL_MANAGED);
+    D3DLOCKED_RECT levels[2];
+    /* Level 2 is 10x10, or nine blocks of 16 bytes. */
+    for (UINT i = 0; i < 2; i++) {
+        DO(texture, LockRect, 2 + i, &levels[i], NULL, 0);
+        DO(texture, UnlockRect, 2 + i);
+    }
+    const intptr_t length = (intptr_t)levels[1].pBits - (intptr_t)levels[0].pBits;
+    EXPECT_EQ(length, (intptr_t)levels[0].Pitch * 10);
+    EXPECT(length >= (intptr_t)9 * 16, "the level has %d bytes", (int)length);
+}
+
 TEST(unlock_of_another_level,
      "What is written through a lock is drawn, even if another level is unlocked in its place.",
      OWN_PROMISE "Nekopara")

@@ -23,11 +23,10 @@ static uint32_t row_pitch_of(const struct image *image, const struct box *level)
 
     if (!format_has(image->format, FORMAT_BYTE_PITCH))
         return image->user_memory ? size : (uint32_t)align_up(size, PITCH_ALIGNMENT);
-    /* At a byte a pixel, a level lower than a block would run into the next one. */
-    if (level->bottom < layout->block_height)
-        return (uint32_t)align_up(MAX(level->right, divide_up(size, level->bottom)),
-                                  PITCH_ALIGNMENT);
-    return (uint32_t)align_up(level->right, PITCH_ALIGNMENT);
+    /* At a byte a pixel, a level that ends inside a row of blocks would run into the next one. */
+    const uint64_t blocks = (uint64_t)size * pixels_row_count(layout, level->bottom);
+    const uint64_t least = (blocks + level->bottom - 1) / level->bottom;
+    return (uint32_t)align_up(MAX(level->right, least), PITCH_ALIGNMENT);
 }
 
 /* Levels follow each other with no gap: games write a whole chain through the first one's lock. */
@@ -49,13 +48,7 @@ static void lay_out_parts(struct image *image)
             *part = (struct image_part){
                 .image = image, .face = face, .level = level, .whole = whole, .offset = offset};
             part->row_pitch = row_pitch_of(image, &whole);
-            /* A pitch of bytes counts too little where the height ends inside a block. */
-            const struct pixel_layout *layout = &image->format->layout;
-            const uint64_t blocks = (uint64_t)pixels_row_size(layout, whole.right) *
-                                    pixels_row_count(layout, whole.bottom);
             part->slice_pitch = (uint64_t)part->row_pitch * rows;
-            if (format_has(image->format, FORMAT_BYTE_PITCH))
-                part->slice_pitch = MAX(part->slice_pitch, blocks);
             offset += part->slice_pitch * whole.back;
         }
         offset = align_up(offset, FACE_ALIGNMENT);
