@@ -84,6 +84,19 @@ TEST(several, "Each target gets its own output of the pixel shader, through its 
         expect_all_in(read_surface(targets[i]), expected[i], 0);
 }
 
+TEST(several_with_a_gap, "An output with no target is dropped, and those after it keep theirs.",
+     OWN_PROMISE "the documentation does not speak of a gap between targets")
+{
+    SKIP_UNLESS(caps.NumSimultaneousRTs >= 3, "fewer than three targets");
+    IDirect3DSurface9 *third = plain_target(TARGET_SIZE, TARGET_SIZE);
+    DEVICE(SetRenderTarget, 2, third);
+    use_pixel_shader("ps_2_0\n def c0, 1, 0, 0, 1\n def c1, 0, 1, 0, 1\n def c2, 0, 0, 1, 1\n"
+                     "mov oC0, c0\n mov oC1, c1\n mov oC2, c2");
+    draw_quad(.z = 0);
+    expect_all(RED, 0);
+    expect_all_in(read_surface(third), BLUE, 0);
+}
+
 TEST(several_test_alike, "Targets with different write masks share one depth test and one count.",
      "Multiple Render Targets")
 {

@@ -182,7 +182,7 @@ static void trim_pixel_outputs(struct recipe *recipe)
     uint32_t wanted = key->fixed.raster.alpha_to_coverage;
     for (uint32_t i = 0; i < GPU_MAX_TARGETS; i++)
         wanted |= key->attachments.formats[i] ? 1u << i : 0;
-    if (key->kind != PIPELINE_PIXEL_LIBRARY)
+    if (key->kind != PIPELINE_PIXEL_LIBRARY || attachments_have_gap(&key->attachments))
         trim_outputs(recipe, GPU_STAGE_PIXEL, (struct spirv_outputs){.locations = ~wanted});
 }
 

@@ -152,6 +152,11 @@ static struct pipeline_key library_key(const struct pipeline_key *whole, enum pi
         key.fixed.raster.depth_clamp = whole->fixed.raster.depth_clamp;
     } else if (kind == PIPELINE_PIXEL_LIBRARY) {
         key.shaders[GPU_STAGE_PIXEL] = whole->shaders[GPU_STAGE_PIXEL];
+        /* An output that falls into the gap has to be trimmed. */
+        if (attachments_have_gap(&whole->attachments)) {
+            key.attachments = whole->attachments;
+            key.fixed.raster.alpha_to_coverage = whole->fixed.raster.alpha_to_coverage;
+        }
     } else {
         key.attachments = whole->attachments;
         key.fixed.blend = whole->fixed.blend;

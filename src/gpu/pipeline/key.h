@@ -69,6 +69,11 @@ static inline uint32_t attachment_color_count(const struct attachment_formats *a
     return count;
 }
 
+static inline bool attachments_have_gap(const struct attachment_formats *attachments)
+{
+    return memchr(attachments->formats, GPU_FORMAT_NONE, attachment_color_count(attachments));
+}
+
 enum pipeline_kind {
     PIPELINE_INPUT_LIBRARY,
     PIPELINE_VERTEX_LIBRARY,
