@@ -188,6 +188,7 @@ static VkPipeline get_generic(struct pipelines *pipelines, const struct pipeline
         pipeline = add(pipelines, &key);
     if (!pipeline)
         return VK_NULL_HANDLE;
+    jobs_hold_back(&pipelines->jobs);
     pipeline->handle = pipeline_link(pipelines->vulkan, libraries);
     return pipeline->handle;
 }

@@ -1,12 +1,17 @@
 /* Two queues of jobs and the threads that empty them. */
 #include "pipeline/jobs.h"
 
+#include "base/clock.h"
+
 /* The game's thread and the worker keep a processor each. */
 #define RESERVED_PROCESSORS 2
+/* Longer than a slow frame, and a step that is short beside one. */
+#define HOLD_TIME (UINT64_C(50) * NANOSECONDS_PER_MILLISECOND)
+#define HOLD_STEP (UINT64_C(2) * NANOSECONDS_PER_MILLISECOND)
 
 void jobs_init(struct jobs *jobs)
 {
-    *jobs = (struct jobs){0};
+    *jobs = (struct jobs){.has_spare_processor = thread_processor_count() > RESERVED_PROCESSORS};
     mutex_init(&jobs->lock);
     condition_init(&jobs->queued);
     condition_init(&jobs->done);
@@ -48,7 +53,11 @@ static void serve(void *context)
         struct job *job = NULL;
         for (size_t i = 0; i < JOB_PRIORITY_COUNT && !job; i++)
             job = LIST_FIRST_ITEM(&jobs->queues[i], struct job, link);
-        if (job) {
+        if (job && list_empty(&jobs->queues[JOB_SOON]) && clock_now() < jobs->held_until) {
+            mutex_unlock(&jobs->lock);
+            clock_sleep(HOLD_STEP);
+            mutex_lock(&jobs->lock);
+        } else if (job) {
             run_job(jobs, job);
         } else {
             jobs->idle_count++;
@@ -82,6 +91,15 @@ void jobs_submit(struct jobs *jobs, struct job *job, enum job_priority priority)
         if (thread)
             jobs->threads[jobs->thread_count++] = thread;
     }
+}
+
+void jobs_hold_back(struct jobs *jobs)
+{
+    if (jobs->has_spare_processor)
+        return;
+    mutex_lock(&jobs->lock);
+    jobs->held_until = clock_now() + HOLD_TIME;
+    mutex_unlock(&jobs->lock);
 }
 
 void jobs_complete(struct jobs *jobs, struct job *job)

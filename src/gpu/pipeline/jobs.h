@@ -33,6 +33,8 @@ struct jobs {
     uint32_t thread_count, idle_count;
     _Atomic uint32_t left; /* queued or running */
     bool stopping;
+    bool has_spare_processor;
+    uint64_t held_until;
 };
 
 /* Threads start when there is work for them. */
@@ -53,3 +55,7 @@ static inline bool job_is_done(const struct job *job)
 {
     return atomic_load_explicit(&job->state, memory_order_acquire) == JOB_DONE;
 }
+
+/* Says that the worker is busy with new pipelines. Where a job would take its processor, those that
+ * can wait do so until that has stopped. */
+void jobs_hold_back(struct jobs *jobs);
