@@ -12,4 +12,7 @@ if get_option('tests') or windows
   subdir('conformance')
   subdir('bench')
 endif
+if get_option('tests') and not windows
+  subdir('walks')
+endif
 subdir('scripts')
