@@ -124,6 +124,19 @@ TEST(shader_model_3_minimums, "Shader model 3 comes with the capabilities that i
     EXPECT_TRUE(caps.DevCaps2 & D3DDEVCAPS2_STREAMOFFSET);
 }
 
+/* The tests of these would only skip without them. */
+TEST(capabilities_of_every_gpu, "What needs nothing of the GPU is always offered.",
+     OWN_PROMISE "games ask before they start")
+{
+    const DWORD caps2 =
+        D3DCAPS2_FULLSCREENGAMMA | D3DCAPS2_DYNAMICTEXTURES | D3DCAPS2_CANAUTOGENMIPMAP;
+    EXPECT_TRUE(caps.Caps & D3DCAPS_READ_SCANLINE);
+    EXPECT_EQ(caps.Caps2 & caps2, caps2);
+    EXPECT_TRUE(caps.CursorCaps & D3DCURSORCAPS_COLOR);
+    EXPECT_TRUE(caps.DevCaps & D3DDEVCAPS_HWTRANSFORMANDLIGHT);
+    EXPECT_TRUE(caps.MaxTextureAspectRatio >= caps.MaxTextureWidth);
+}
+
 TEST(largest_texture_exists, "A texture can be as wide as the capabilities say.", "D3DCAPS9")
 {
     set_texture(0, make_texture(caps.MaxTextureWidth, 1, 1, D3DUSAGE_RENDERTARGET, D3DFMT_A8R8G8B8,

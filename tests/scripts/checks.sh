@@ -104,4 +104,7 @@ bench_is_counted() {
     done
     draws=$(counted_bench constants | sed -n 's/.*draws=//p')
     grep -x "vkCmdDrawIndexed $draws" "$scratch/counts"
+    # Its 64 vertex buffers share a binding.
+    counted_bench materials
+    grep -Ex 'vkCmdBindVertexBuffers(2EXT)? [0-9]' "$scratch/counts"
 }

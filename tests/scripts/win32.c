@@ -1,4 +1,5 @@
 /* The contracts of Win32-only code that no Direct3D call shows. */
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -52,13 +53,21 @@ static bool a_section_is_found_in_another_code_page(void)
     return settings.frame_limit == 30;
 }
 
+static bool a_name_that_is_no_utf8_says_so(void)
+{
+    size_t size = 0;
+    errno = 0;
+    return !file_read("\xff", &size) && errno == EILSEQ;
+}
+
 #define FAILS(check) (check() ? 0 : (puts("failed: " #check), 1))
 
 int main(void)
 {
     const int failed = FAILS(a_write_replaces_a_file) + FAILS(a_destroyed_context_is_forgotten) +
                        FAILS(a_window_has_the_size_asked_for) +
-                       FAILS(a_section_is_found_in_another_code_page);
-    printf("%d passed, %d failed\n", 4 - failed, failed);
+                       FAILS(a_section_is_found_in_another_code_page) +
+                       FAILS(a_name_that_is_no_utf8_says_so);
+    printf("%d passed, %d failed\n", 5 - failed, failed);
     return failed > 0;
 }

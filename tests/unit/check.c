@@ -153,6 +153,7 @@ static const struct rule pixel_1_rules[] = {
     {"ps_1_4 texcrd r1", "", ".rgb", ", t0" RESULT, "texcrd must write"},
     {"ps_1_4 bem r1.rg, c0, c1 ", "", "phase", RESULT, "before a phase marker"},
     {"ps_1_4 mov r4, c0 mov r5, c0 phase texdepth r", "4", "5", RESULT, "r5"},
+    {"ps_1_4 mov r5.", "r", "rg", ", c0 phase texdepth r5" RESULT, "before anything is written"},
 };
 
 static void collect(void *context, const struct shader_finding *finding)

@@ -147,6 +147,17 @@ UNIT_TEST(multisampling_is_forced_where_safe)
     assert_int_equal(samples_after_reset(parameters), D3DMULTISAMPLE_NONE);
 }
 
+UNIT_TEST(a_multisampled_frame_is_shown)
+{
+    D3DPRESENT_PARAMETERS parameters = small;
+
+    go_fullscreen();
+    parameters.Windowed = FALSE;
+    parameters.MultiSampleType = D3DMULTISAMPLE_4_SAMPLES;
+    assert_int_equal(samples_after_reset(parameters), D3DMULTISAMPLE_4_SAMPLES);
+    assert_shown(0xc04080, 640, 512, 0xc04080);
+}
+
 UNIT_TEST(vsync_is_forced)
 {
     D3DPRESENT_PARAMETERS parameters = {.PresentationInterval = D3DPRESENT_INTERVAL_IMMEDIATE};
@@ -224,6 +235,7 @@ int main(void)
         WINDOWED_TEST(large_cursor_is_drawn),
         WINDOWED_TEST(multisampling_is_forced_where_safe),
         WINDOWED_TEST(forced_samples_can_be_read_back),
+        WINDOWED_TEST(a_multisampled_frame_is_shown),
         cmocka_unit_test(vsync_is_forced),
         WINDOWED_TEST(lenient_reset_keeps_resources),
         WINDOWED_TEST(a_window_is_taken_at_its_first_present_and_kept),

@@ -1,4 +1,4 @@
-/* Static buffers that a game keeps locked, where Windows' drivers differ. */
+/* What stays locked, where Windows' drivers differ or Linux does. */
 #include "../geometry.h"
 
 static const struct {
@@ -34,4 +34,13 @@ TEST_EACH(every_draw_sees_the_writes, pools,
         DRAW(DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, 0, 4 * n, 4, 0, 2);
     }
     expect_only(AREA(0, 0, 32, 8), GREEN, BACKGROUND, 0);
+}
+
+TEST(no_gdi_on_linux, "GetDC fails where there is no GDI, and leaves the surface unlocked.",
+     "docs/playing.md")
+{
+    IDirect3DSurface9 *surface = make_plain_surface(4, 4, D3DFMT_X8R8G8B8, D3DPOOL_SYSTEMMEM);
+    HDC context = NULL;
+    EXPECT_INVALID(surface, GetDC, &context);
+    fill_surface(surface, GREEN);
 }
