@@ -80,7 +80,7 @@ static bool is_stretched(const struct gpu_blit *blit)
            blit->source_rect.height != blit->destination_rect.height;
 }
 
-/* Leaves in `frame` a single-sampled source, and its place in the window. */
+/* Leaves in `frame` what is to be shown, and its place in the window. */
 static bool compose(struct gpu *gpu, struct gpu_presenter *presenter,
                     const struct gpu_present *present, struct gpu_blit *frame)
 {
@@ -89,10 +89,6 @@ static bool compose(struct gpu *gpu, struct gpu_presenter *presenter,
         .source.image = present->source,
         .source_rect = present->source_rect,
     };
-    if (present->source->desc.samples > 1)
-        frame->source = images_copy_aside(gpu, &frame->source, frame->source_rect);
-    if (!frame->source.image)
-        return false;
     if (!present->keep_rest || !ensure_canvas(gpu, presenter, present))
         return true;
 

@@ -18,7 +18,7 @@ struct gpu_overlay {
 };
 
 struct gpu_present {
-    struct gpu_image *source; /* its first level; it may be multisampled */
+    struct gpu_image *source; /* its first level; it has one sample */
     struct gpu_rect source_rect;
     uint32_t window_width, window_height; /* the client area now */
     struct gpu_rect window_rect;          /* where the source goes; may reach outside */
