@@ -1,6 +1,8 @@
 /* Fullscreen on Win32: the window, its messages, and losing the focus. */
 #include "switching.h"
 
+#include "base/library.h"
+
 static WNDPROC earlier_procedure;
 static unsigned size_messages, mouse_moves;
 static bool leave_at_mode_change;
@@ -120,6 +122,22 @@ TEST(lost_during_mode_change,
     pump_messages(0);
     SKIP_UNLESS(!leave_at_mode_change, "the window did not hear of the mode");
     EXPECT_CALL(D3DERR_DEVICELOST, device, TestCooperativeLevel);
+}
+
+TEST(desktop_returns_under_wine,
+     "The desktop's mode comes back even if Wine has stored the game's in its place.",
+     OWN_PROMISE "Wine 8 does that now and then")
+{
+    SKIP_UNLESS(library_system_is_wine(), "Windows does not");
+    const D3DDISPLAYMODE desktop = current_mode();
+    DEVMODEW settings = {.dmSize = sizeof(settings)};
+
+    use_other_mode(false);
+    EXPECT_TRUE(EnumDisplaySettingsW(NULL, ENUM_CURRENT_SETTINGS, &settings));
+    EXPECT_EQ(ChangeDisplaySettingsW(&settings, CDS_UPDATEREGISTRY | CDS_NORESET),
+              DISP_CHANGE_SUCCESSFUL);
+    release(device);
+    EXPECT_EQ(current_mode().Width, desktop.Width);
 }
 
 TEST(extended_is_only_occluded,

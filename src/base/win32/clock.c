@@ -1,7 +1,8 @@
 /* Time on Win32. */
 #include "base/clock.h"
 
-#include <stdbool.h>
+#include "base/library.h"
+
 #include <windows.h>
 
 uint64_t clock_now(void)
@@ -25,9 +26,9 @@ uint64_t clock_counter(void)
 static bool sleep_under_wine(uint64_t nanoseconds)
 {
     typedef LONG(NTAPI * delay_function)(BOOLEAN alertable, const LARGE_INTEGER *time);
-    HMODULE ntdll = GetModuleHandleW(L"ntdll.dll");
-    if (!GetProcAddress(ntdll, "wine_get_version"))
+    if (!library_system_is_wine())
         return false;
+    HMODULE ntdll = GetModuleHandleW(L"ntdll.dll");
     const delay_function delay =
         (delay_function)(void (*)(void))GetProcAddress(ntdll, "NtDelayExecution");
     return delay && delay(FALSE, &(LARGE_INTEGER){.QuadPart = -(LONGLONG)(nanoseconds / 100)}) >= 0;

@@ -24,3 +24,8 @@ void library_close(struct library *library)
     if (library)
         FreeLibrary((HMODULE)library);
 }
+
+bool library_system_is_wine(void)
+{
+    return GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version") != NULL;
+}

@@ -6,6 +6,7 @@
 
 #include "../modes.h"
 #include "base/common.h"
+#include "base/library.h"
 
 static bool next_attached_display(DWORD *index, DISPLAY_DEVICEA *device)
 {
@@ -132,6 +133,47 @@ struct window_mode *window_display_modes(const struct window_display *display, s
     return modes;
 }
 
+static bool settings_differ(const DEVMODEA *a, const DEVMODEA *b)
+{
+    return a->dmPelsWidth != b->dmPelsWidth || a->dmPelsHeight != b->dmPelsHeight ||
+           a->dmBitsPerPel != b->dmBitsPerPel || a->dmDisplayFrequency != b->dmDisplayFrequency;
+}
+
+/* Wine 8's desktop process can race with a change of mode and store the game's mode as the
+ * desktop's, which then never comes back. So the stored mode is kept while the game has its own. */
+static SRWLOCK kept_lock = SRWLOCK_INIT;
+static struct kept_mode {
+    struct window_display display;
+    DEVMODEA settings; /* with no size while none is kept */
+} kept;
+
+static void keep_stored_mode(const struct window_display *display)
+{
+    struct kept_mode now = {.display = *display};
+
+    if (!library_system_is_wine() ||
+        !read_settings(display->name, ENUM_REGISTRY_SETTINGS, &now.settings))
+        return;
+    AcquireSRWLockExclusive(&kept_lock);
+    if (!kept.settings.dmSize)
+        kept = now;
+    ReleaseSRWLockExclusive(&kept_lock);
+}
+
+static void put_back_stored_mode(void)
+{
+    DEVMODEA stored;
+
+    AcquireSRWLockExclusive(&kept_lock);
+    struct kept_mode old = kept;
+    kept.settings.dmSize = 0;
+    ReleaseSRWLockExclusive(&kept_lock);
+    if (old.settings.dmSize && read_settings(old.display.name, ENUM_REGISTRY_SETTINGS, &stored) &&
+        settings_differ(&stored, &old.settings))
+        ChangeDisplaySettingsExA(old.display.name, &old.settings, NULL,
+                                 CDS_UPDATEREGISTRY | CDS_NORESET, NULL);
+}
+
 static bool change_settings(const char *display, DEVMODEA *settings)
 {
     /* CDS_FULLSCREEN makes the system undo the change if the process dies. */
@@ -153,6 +195,7 @@ bool win32_set_mode(const struct window_display *display, const struct window_mo
     if (window_same_size(current.size, mode->size) &&
         current.refresh_rate == settings.dmDisplayFrequency)
         return true;
+    keep_stored_mode(display);
     if (mode->interlaced) {
         settings.dmFields |= DM_DISPLAYFLAGS;
         settings.dmDisplayFlags = DM_INTERLACED;
@@ -168,19 +211,16 @@ static bool differs_from_registry(const char *display)
     DEVMODEA current;
     DEVMODEA stored;
 
-    if (!read_settings(display, ENUM_CURRENT_SETTINGS, &current) ||
-        !read_settings(display, ENUM_REGISTRY_SETTINGS, &stored))
-        return false;
-    return current.dmPelsWidth != stored.dmPelsWidth ||
-           current.dmPelsHeight != stored.dmPelsHeight ||
-           current.dmBitsPerPel != stored.dmBitsPerPel ||
-           current.dmDisplayFrequency != stored.dmDisplayFrequency;
+    return read_settings(display, ENUM_CURRENT_SETTINGS, &current) &&
+           read_settings(display, ENUM_REGISTRY_SETTINGS, &stored) &&
+           settings_differ(&current, &stored);
 }
 
 void win32_restore_modes(void)
 {
     DISPLAY_DEVICEA device;
 
+    put_back_stored_mode();
     /* A needless change would make every monitor flicker. */
     for (DWORD i = 0; next_attached_display(&i, &device);) {
         if (differs_from_registry(device.DeviceName)) {

@@ -1,6 +1,8 @@
 /* Libraries loaded at run time. */
 #pragma once
 
+#include <stdbool.h>
+
 /* Cast it to the function's real type before the call. */
 typedef void (*library_function)(void);
 
@@ -12,6 +14,9 @@ library_function library_find(struct library *library, const char *name);
 void library_close(struct library *library);
 
 #ifdef _WIN32
+/* Whether the system's libraries are Wine's. */
+bool library_system_is_wine(void);
+
 #define LIBRARY_VULKAN "vulkan-1.dll"
 #else
 #define LIBRARY_VULKAN "libvulkan.so.1"

@@ -3,6 +3,7 @@
 
 #include "command.h"
 
+#include "base/library.h"
 #include "base/wide.h"
 
 #include <errno.h>
@@ -47,7 +48,7 @@ static wchar_t *widen(const char *path)
 
 enum host system_host(void)
 {
-    bool wine = GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version") != NULL;
+    bool wine = library_system_is_wine();
     return wine ? HOST_WINE : HOST_WINDOWS;
 }
 
