@@ -14,8 +14,9 @@ declare -A package_groups=(
     [validation]='vulkan-validationlayers:/usr/share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json'
     [swiftshader]='chromium-common:/usr/lib/chromium/vk_swiftshader_icd.json'
     [display]='xserver-xorg-core:Xorg xserver-xorg-video-dummy: openbox:openbox x11-utils:xprop'
-    [wine]='wine:wine wine64: libfreetype6: libxrandr2: libxcursor1: libxi6: libxfixes3: libxinerama1:
-        libxcomposite1: libxrender1: libxxf86vm1:'
+    # Without its preloader, one Wine process in a few thousand finds its fixed addresses taken.
+    [wine]='wine:wine wine64: wine64-preloader: libfreetype6: libxrandr2: libxcursor1: libxi6: libxfixes3:
+        libxinerama1: libxcomposite1: libxrender1: libxxf86vm1:'
     [opengl]='libgl1: libgl1-mesa-dri:'
     [test]='g++:g++ python3:python3 strace:strace'
     [deb]='dpkg-dev:dpkg-shlibdeps'
