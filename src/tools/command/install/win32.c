@@ -48,8 +48,7 @@ static wchar_t *widen(const char *path)
 
 enum host system_host(void)
 {
-    bool wine = library_system_is_wine();
-    return wine ? HOST_WINE : HOST_WINDOWS;
+    return library_system_is_wine() ? HOST_WINE : HOST_WINDOWS;
 }
 
 enum entry_kind system_entry_kind(const char *path)
