@@ -18,7 +18,8 @@
 #define NINEFOLD_BLOCK_COUNT 7
 
 /* Set 1 holds combined image samplers. The 2D, cube, volume and shadow variables of one sampler
- * share its binding, and only the one that the state words choose is accessed. */
+ * share its binding, and only the one that the state words choose is accessed: see
+ * NINEFOLD_DECLARED_SAMPLERS. */
 #define NINEFOLD_SET_SAMPLERS 1
 #define NINEFOLD_PIXEL_SAMPLERS 16 /* bindings 0 to 15 */
 #define NINEFOLD_VERTEX_SAMPLERS 4 /* bindings 16 to 19 */

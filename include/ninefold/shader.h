@@ -59,6 +59,10 @@ typedef enum ninefold_flag {
     /* A vertex shader ignores the routes, and compiles faster. It suits any pixel shader for which
      * ninefold_link leaves them off, as it always does below shader model 3. */
     NINEFOLD_NO_ROUTES = 1 << 8,
+    /* Each sampler has one variable, of its declared type, and ignores its state field. Without
+     * this the sampler bindings have to be partially bound, and the SPIR-V cannot be turned into
+     * Metal. */
+    NINEFOLD_DECLARED_SAMPLERS = 1 << 9,
 } ninefold_flag;
 
 /* Zero the struct, then set `size`. A field of zero is the default, also in later versions. */

@@ -69,6 +69,13 @@ class Shaders(CommandTest):
         self.assertNotIn(words(0xB5D00D01), read("native.spv"))
         self.assertEqual(self.ninefold("translate - -o -", SINCOS), read("native.spv"))
 
+    def test_declared_samplers_have_one_variable_each(self) -> None:
+        text = "ps_2_0 dcl t0 dcl_cube s3 texld r0, t0, s3 mov oC0, r0"
+        for choice, variables in ("any", 4), ("declared", 1):
+            self.ninefold(f"translate - --samplers {choice} -o out.spv", text)
+            listing = subprocess.run(["spirv-dis", "out.spv"], check=True, capture_output=True)
+            self.assertEqual(listing.stdout.count(b"DescriptorSet 1"), variables)
+
     def test_a_bad_input_stops_no_other_and_spoils_no_file(self) -> None:
         write("bad.bin", VERTEX[:-4])
         write("good.bin", PIXEL)

@@ -10,7 +10,7 @@
 #include <spirv/unified1/spirv.h>
 #include <string.h>
 
-#define ALL_FLAGS (2 * NINEFOLD_NO_ROUTES - 1)
+#define ALL_FLAGS (2 * NINEFOLD_DECLARED_SAMPLERS - 1)
 
 static void translate(const uint8_t *data, size_t size)
 {

@@ -9,7 +9,7 @@
 #include <spirv/unified1/spirv.h>
 
 enum {
-    ALL_FLAGS = 127,
+    ALL_FLAGS = 2 * NINEFOLD_DECLARED_SAMPLERS - 1,
     HEADER_WORDS = 5,
     ANY = -1,
     DEFAULT_MUTANTS = 6000
@@ -113,7 +113,7 @@ UNIT_TEST(every_row_gives_valid_spirv_under_every_option)
         assert_true(shader_decode(code, count * sizeof(*code), &program, &error));
         for (uint32_t j = 0; j < program.count; j++)
             seen[program.instructions[j].row - shader_opcode_table] = true;
-        for (uint32_t options = 0; options <= 2 * ALL_FLAGS + 1; options += 7) {
+        for (uint32_t options = 0; options <= 2 * ALL_FLAGS + 1; options += 37) {
             ninefold_module *module = translate_text(samples[i], options & 1, options >> 1);
 
             expect_valid(module, code, count);

@@ -15,7 +15,7 @@ enum {
 struct lookup_arguments {
     enum lookup lookup;
     uint32_t variables; /* the first of IMAGE_KIND_COUNT consecutive ids */
-    struct value coordinate, level, gradients[2];
+    struct value coordinate, gradients[2];
 };
 
 static void declare_image_types(struct emitter *e)
@@ -53,6 +53,16 @@ static unsigned declared_kind(const struct emitter *e, unsigned sampler)
     }
 }
 
+static enum image_kind declared_image(const struct emitter *e, unsigned sampler)
+{
+    return declared_kind(e, sampler) - NINEFOLD_SAMPLER_2D;
+}
+
+static bool has_one_kind(const struct emitter *e)
+{
+    return e->translation->info.flags & NINEFOLD_DECLARED_SAMPLERS;
+}
+
 static void declare_sampler(struct emitter *e, unsigned sampler)
 {
     struct translation *translation = e->translation;
@@ -62,6 +72,9 @@ static void declare_sampler(struct emitter *e, unsigned sampler)
         declare_image_types(e);
     translation->info.sampler_mask |= 1u << sampler;
     for (unsigned kind = 0; kind < IMAGE_KIND_COUNT; kind++) {
+        if (has_one_kind(e) && kind != declared_image(e, sampler))
+            continue;
+
         uint32_t variable = e->samplers[sampler][kind] = spirv_variable(
             e->spirv, SpvStorageClassUniformConstant, e->sampled_image_types[kind], 0);
 
@@ -70,7 +83,7 @@ static void declare_sampler(struct emitter *e, unsigned sampler)
                        sampler + (e->pixel ? 0 : NINEFOLD_PIXEL_SAMPLERS));
     }
     if (name)
-        spirv_name(e->spirv, e->samplers[sampler][declared_kind(e, sampler) - NINEFOLD_SAMPLER_2D],
+        spirv_name(e->spirv, e->samplers[sampler][declared_image(e, sampler)],
                    translation->table[name - 1].name);
 }
 
@@ -94,24 +107,6 @@ static uint32_t sampler_field(struct emitter *e, unsigned sampler)
         field = SPIRV_OP(e->spirv, SpvOpSelect, uint_type(e, 1), unset, kind, field);
     }
     return cache(e, &e->sampler_fields[sampler], field);
-}
-
-struct value sampling_lookup(struct emitter *e, unsigned sampler, enum lookup lookup,
-                             struct value coordinate, const struct value *gradients)
-{
-    uint32_t operands[1 + IMAGE_KIND_COUNT + 4];
-    size_t count = 0;
-
-    if (!e->samplers[sampler][0])
-        declare_sampler(e, sampler);
-    operands[count++] = helper_id(e, &e->helpers.lookup[lookup]);
-    for (unsigned kind = 0; kind < IMAGE_KIND_COUNT; kind++)
-        operands[count++] = e->samplers[sampler][kind];
-    operands[count++] = sampler_field(e, sampler);
-    operands[count++] = coordinate.id;
-    for (unsigned i = 0; gradients && i < 2; i++)
-        operands[count++] = gradients[i].id;
-    return value_of(spirv_op(e->spirv, SpvOpFunctionCall, float_type(e, 4), operands, count), 4);
 }
 
 static uint32_t load_image(struct emitter *e, const struct lookup_arguments *arguments,
@@ -139,7 +134,7 @@ static struct value sample(struct emitter *e, const struct lookup_arguments *arg
     if (lookup != LOOKUP_IMPLICIT)
         operands[count++] = operand_masks[lookup];
     if (lookup == LOOKUP_BIAS || lookup == LOOKUP_LEVEL)
-        operands[count++] = arguments->level.id;
+        operands[count++] = value_component(e, arguments->coordinate, 3).id;
     for (unsigned i = 0; lookup == LOOKUP_GRADIENT && i < 2; i++)
         operands[count++] =
             value_swizzle(e, arguments->gradients[i], SHADER_SWIZZLE_IDENTITY, dimensions).id;
@@ -152,6 +147,41 @@ static struct value sample(struct emitter *e, const struct lookup_arguments *arg
     SpvOp op = explicit ? SpvOpImageSampleDrefExplicitLod : SpvOpImageSampleDrefImplicitLod;
     struct value passed = value_of(spirv_op(e->spirv, op, float_type(e, 1), operands, count), 1);
     return value_splat(e, SPIRV_FLOAT, passed, 4);
+}
+
+static struct value sample_as_declared(struct emitter *e, unsigned sampler, enum lookup lookup,
+                                       struct value coordinate, const struct value *gradients)
+{
+    enum image_kind kind = declared_image(e, sampler);
+    struct lookup_arguments arguments = {
+        .lookup = lookup,
+        .variables = e->samplers[sampler][kind] - kind,
+        .coordinate = coordinate,
+    };
+
+    if (gradients)
+        memcpy(arguments.gradients, gradients, sizeof(arguments.gradients));
+    return sample(e, &arguments, kind);
+}
+
+struct value sampling_lookup(struct emitter *e, unsigned sampler, enum lookup lookup,
+                             struct value coordinate, const struct value *gradients)
+{
+    uint32_t operands[1 + IMAGE_KIND_COUNT + 4];
+    size_t count = 0;
+
+    if (!(e->translation->info.sampler_mask >> sampler & 1))
+        declare_sampler(e, sampler);
+    if (has_one_kind(e))
+        return sample_as_declared(e, sampler, lookup, coordinate, gradients);
+    operands[count++] = helper_id(e, &e->helpers.lookup[lookup]);
+    for (unsigned kind = 0; kind < IMAGE_KIND_COUNT; kind++)
+        operands[count++] = e->samplers[sampler][kind];
+    operands[count++] = sampler_field(e, sampler);
+    operands[count++] = coordinate.id;
+    for (unsigned i = 0; gradients && i < 2; i++)
+        operands[count++] = gradients[i].id;
+    return value_of(spirv_op(e->spirv, SpvOpFunctionCall, float_type(e, 4), operands, count), 4);
 }
 
 static struct value fetch4(struct emitter *e, const struct lookup_arguments *arguments)
@@ -234,8 +264,6 @@ static void emit_lookup(struct emitter *e, enum lookup lookup)
         .gradients = {value_of(first + GRADIENT_X, 4), value_of(first + GRADIENT_Y, 4)},
     };
 
-    if (lookup == LOOKUP_BIAS || lookup == LOOKUP_LEVEL)
-        arguments.level = value_component(e, arguments.coordinate, 3);
     spirv_function_end(e->spirv, switch_on_field(e, &arguments, first + FIELD).id);
 }
 

@@ -163,6 +163,15 @@ static void note_setup(struct walk *walk, uint32_t index)
         walk->usage->sampler_types[ins->dst.reg.index] = ins->dcl.sampler_type;
 }
 
+/* ps_1_x declares no samplers, but these instructions are meant for cube maps. */
+static void note_implied_cube(struct walk *walk, const struct shader_instruction *ins)
+{
+    if ((walk->translation->info.flags & NINEFOLD_DECLARED_SAMPLERS) &&
+        (ins->opcode == SHADER_OP_TEXM3X3TEX || ins->opcode == SHADER_OP_TEXM3X3SPEC ||
+         ins->opcode == SHADER_OP_TEXM3X3VSPEC))
+        walk->usage->sampler_types[ins->dst.reg.index] = SHADER_SAMPLER_CUBE;
+}
+
 static void note_flow(struct walk *walk, const struct shader_instruction *ins)
 {
     walk->depth += shader_depth_change(ins->opcode);
@@ -204,6 +213,7 @@ static void note_instruction(struct walk *walk, const struct shader_instruction 
     for (unsigned i = 1; i < shader_matrix_rows(ins->opcode); i++)
         note_read(walk, &ins->src[1].reg, i);
     count_products(walk->usage, ins);
+    note_implied_cube(walk, ins);
     if (ins->predicated)
         walk->touched |= slot_bit(SLOT_PREDICATE);
     if (row->dst_count)

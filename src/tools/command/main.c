@@ -21,6 +21,8 @@ static const struct option_row {
     [OPTION_SHADER] = {0, "shader", "NAME", "take only this shader out of an effect"},
     [OPTION_SINCOS] = {0, "sincos", "native|macro",
                        "true sines (the default), or Microsoft's series"},
+    [OPTION_SAMPLERS] = {0, "samplers", "any|declared",
+                         "any texture (the default), or one kind, for Metal"},
     [OPTION_TRACE] = {'t', "trace", NULL, "print each instruction with the register it wrote"},
     [OPTION_QUIET] = {'q', "quiet", NULL, "print errors only"},
     [OPTION_PREFIX] = {0, "prefix", "FOLDER", "a Wine prefix, such as ~/.wine"},
@@ -55,9 +57,9 @@ static void print_help(const struct command *command)
         int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
         width += printf("--%s%s%s", option->name, option->value ? "=" : "",
                         option->value ? option->value : "");
-        printf("%*s%s\n", MAX(29 - width, 1), "", option->help);
+        printf("%*s%s\n", MAX(31 - width, 1), "", option->help);
     }
-    printf("  -h, --help                 print this help\n");
+    printf("  -h, --help                   print this help\n");
 }
 
 static bool is_help(const char *word)

@@ -4,13 +4,16 @@
 #include "ninefold/shader.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool translate(const struct arguments *arguments, const struct input_shader *shader,
                       struct converted *result)
 {
+    const char *samplers = arguments->options[OPTION_SAMPLERS];
     ninefold_options options = {
         .size = sizeof(options),
         .sincos = arguments_want_macro(arguments) ? NINEFOLD_SINCOS_MACRO : NINEFOLD_SINCOS_NATIVE,
+        .flags = samplers && !strcmp(samplers, "declared") ? NINEFOLD_DECLARED_SAMPLERS : 0,
     };
     ninefold_module *module;
     ninefold_status status = ninefold_translate(shader->code, shader->size, &options, &module);
@@ -43,7 +46,7 @@ const struct command command_translate = {
     .summary = "Translate shaders to SPIR-V for Vulkan 1.1",
     .details = "With several inputs, or an effect with several shaders, PATH is a folder and\n"
                "each result is named after its input. A bad input does not stop the others.\n",
-    .options = OPTION_BIT(OUTPUT) | OPTION_BIT(SHADER) | OPTION_BIT(SINCOS),
+    .options = OPTION_BIT(OUTPUT) | OPTION_BIT(SHADER) | OPTION_BIT(SINCOS) | OPTION_BIT(SAMPLERS),
     .needs_operand = true,
     .run = run,
 };
