@@ -21,7 +21,10 @@ layers = {
   'instructions': ['Counts the GPU instructions that RADV makes of each pipeline', ['instructions.c']],
   'restrict': [
     'Makes the driver look like a lesser device',
-    ['restrict/memory.c', 'restrict/profiles.c', 'restrict/restrict.c', rows['feature']],
+    [
+      files('restrict/memory.c', 'restrict/profiles.c', 'restrict/restrict.c', 'restrict/samplers.c'),
+      rows['feature'],
+    ],
   ],
 }
 layer_libraries = []
@@ -30,7 +33,7 @@ foreach name, layer : layers
     'VkLayer_ninefold_' + name,
     ['layer.c', layer[1]],
     c_args: '-DVK_ENABLE_BETA_EXTENSIONS',
-    dependencies: [base_dep, vulkan_dep],
+    dependencies: [base_dep, spirv_headers_dep, vulkan_dep],
     # Threads keep pointers into a layer after its instance has gone.
     link_args: '-Wl,-z,nodelete',
     build_by_default: get_option('tests'),

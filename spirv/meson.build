@@ -6,6 +6,7 @@ spirv_sources = files(
   'builder.c',
   'outputs.c',
   'packed.c',
+  'samplers.c',
 )
 spirv = static_library(
   'spirv',

@@ -22,6 +22,9 @@
     HOOK(vkGetImageMemoryRequirements)   \
     HOOK(vkGetImageMemoryRequirements2)  \
     HOOK(vkCmdSetViewport)               \
+    HOOK(vkCreateShaderModule)           \
+    HOOK(vkDestroyShaderModule)          \
+    HOOK(vkCreateGraphicsPipelines)      \
     HOOK(vkAllocateMemory)               \
     HOOK(vkFreeMemory)                   \
     HOOK(vkMapMemory)                    \

@@ -274,7 +274,7 @@ const struct profile profiles[] = {
         /* With the coarsest alignments, though this card's own are fine. */
         .name = "discrete",
         .version = VK_API_VERSION_1_3,
-        .extensions = EXTENSIONS_FAST,
+        .extensions = EXTENSIONS_FAST "VK_EXT_descriptor_indexing",
         .missing_features = "alphaToOne",
         .missing_formats = no_24_bit_depth,
         .limits = {COARSE_ALIGNMENTS},

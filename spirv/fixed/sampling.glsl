@@ -39,11 +39,7 @@ float stage_luminance(uint stage, uint color, vec4 before)
     return clamp(before.z * luminance.x + luminance.y, 0.0, 1.0);
 }
 
-float sample_shadow(sampler2DShadow shadow, vec3 at)
-{
-    return texture(shadow, vec3(at.xy, clamp(at.z, 0.0, 1.0)));
-}
-
+/* No other function may take a sampler: see spirv/samplers.h. */
 vec4 sample_stage(uint stage, vec3 at, sampler2D plane, sampler2DShadow shadow, samplerCube cube,
                   sampler3D volume)
 {
@@ -54,7 +50,7 @@ vec4 sample_stage(uint stage, vec3 at, sampler2D plane, sampler2DShadow shadow, 
     } else if ((field & NINEFOLD_SAMPLER_KIND_MASK) == NINEFOLD_SAMPLER_VOLUME) {
         texel = texture(volume, at);
     } else if (FLAG(field, NINEFOLD_SAMPLER_SHADOW)) {
-        texel = vec4(sample_shadow(shadow, at));
+        texel = vec4(texture(shadow, vec3(at.xy, clamp(at.z, 0.0, 1.0))));
     } else if (FLAG(field, NINEFOLD_SAMPLER_FETCH4)) {
         /* The four texels start at the one that point sampling would read. */
         texel = textureGather(plane, at.xy + (127.0 / 256.0) / vec2(textureSize(plane, 0))).zxyw;

@@ -14,7 +14,7 @@ enum opcode {
     OP_DRAW_INDEXED,   /* likewise */
     OP_SET_BLOCK,      /* command_value: a block's offset */
     OP_SET_WORD,       /* command_value */
-    OP_SET_TEXTURE,    /* command_texture; the index is the slot, perhaps with TEXTURE_NOT_2D */
+    OP_SET_TEXTURE,    /* command_texture; the index is the slot */
     OP_SET_STREAM,     /* command_buffer; the index is the stream */
     OP_SET_INDICES,    /* command_buffer; the index is a VkIndexType */
     OP_SET_PROGRAM,    /* command_program */
@@ -66,9 +66,6 @@ struct texture_key {
     struct view_key view;
     struct gpu_sampler sampler;
 };
-
-/* Spares the worker a look at the image, whose first cache line the game's thread writes to. */
-#define TEXTURE_NOT_2D 0x80u
 
 struct command_texture {
     struct command header;

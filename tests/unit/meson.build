@@ -18,6 +18,7 @@ unit_tests = {
   'builder': [spirv_dep],
   'decode': [shader_dep],
   'reflect': [shader_dep],
+  'samplers': [shader_dep, spirv_dep, glsl_dep, spirv_tools_dep],
   'translate': [
     shader_dep,
     spirv_headers_dep,
@@ -43,6 +44,7 @@ unit_tests = {
   # d3d9
   'adapter': [d3d9_program_dep, d3d9_internal_dep],
   'cpu_copy': [d3d9_internal_dep],
+  'depth_bias': [d3d9_program_dep, d3d9_internal_dep, gpu_internal_dep],
   'fixed': [d3d9_internal_dep],
   'hud': [d3d9_internal_dep],
   'limiter': [d3d9_internal_dep],

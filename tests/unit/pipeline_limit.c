@@ -41,7 +41,7 @@ VkPipeline __wrap_pipeline_compile(const struct vulkan *vulkan,
 static void draw(struct pipelines *pipelines, uint32_t state, uint64_t batch)
 {
     const struct pipeline_key key = {.kind = PIPELINE_SPECIALISED, .words = {state}};
-    assert_ptr_equal(pipelines_get(pipelines, &key, false), &last_uses[state]);
+    assert_ptr_equal(pipelines_get(pipelines, &key), &last_uses[state]);
     last_uses[state] = batch;
 }
 

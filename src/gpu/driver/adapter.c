@@ -8,6 +8,8 @@
 
 #define MAX_QUEUE_FAMILIES 16
 #define VENDOR_GOOGLE 0x1ae0
+/* Measured on lavapipe 22.3, which doubles, and on 26.1 and 26.2. */
+#define MESA_WITH_SINGLE_BIAS 26
 /* What Direct3D drivers offer, and so how far games let near sprites grow. */
 #define MAX_POINT_SIZE 256.0f
 
@@ -207,7 +209,8 @@ const char *adapter_examine(struct gpu_adapter *adapter)
     adapter->is_cpu = core.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
     adapter->is_lavapipe =
         core.vendorID == VK_VENDOR_ID_MESA && strstr(core.deviceName, "llvmpipe");
-    adapter->generic_needs_2d = adapter->doubles_depth_bias = adapter->is_lavapipe;
+    adapter->doubles_depth_bias =
+        adapter->is_lavapipe && VK_API_VERSION_MAJOR(core.driverVersion) < MESA_WITH_SINGLE_BIAS;
     adapter->max_custom_borders = properties.border.maxCustomBorderColorSamplers;
     adapter->border_swizzle_from_image = features.border_swizzle.borderColorSwizzleFromImage;
     adapter->max_divisor = MAX(properties.divisor.maxVertexAttribDivisor, 1);

@@ -15,9 +15,6 @@ struct gpu_adapter {
     uint32_t extensions; /* those in use */
     bool is_cpu;
     bool is_lavapipe; /* even where a layer passes it off as a GPU */
-    /* lavapipe 22 crashes compiling a 2D look-up for a cube or a volume, even in a branch that is
-     * never taken, so such a draw cannot use a generic pipeline there. */
-    bool generic_needs_2d;
     /* A unit of depth bias is two steps of a fixed-point format, the most that Vulkan allows. */
     bool doubles_depth_bias;
     VkPhysicalDeviceFeatures features; /* those in use */

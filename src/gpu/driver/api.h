@@ -4,6 +4,7 @@
 #include <volk.h>
 
 #include "base/common.h"
+#include "driver/newer_api.h"
 
 const char *vk_result_name(VkResult result);
 

@@ -38,17 +38,28 @@ static bool create_device(struct vulkan *vulkan)
     vulkan->device = device;
     mutex_init(&vulkan->queue_lock);
     volkLoadDeviceTable(&vulkan->table, device);
+    vulkan->vkCmdSetDepthBias2EXT =
+        (PFN_vkCmdSetDepthBias2EXT)vkGetDeviceProcAddr(device, "vkCmdSetDepthBias2EXT");
     vulkan->table.vkGetDeviceQueue(device, adapter->queue_family, 0, &vulkan->queue);
     return true;
 }
 
 static VkDescriptorSetLayout create_set_layout(const struct vulkan *vulkan,
                                                const VkDescriptorSetLayoutBinding *bindings,
-                                               uint32_t count)
+                                               uint32_t count, bool partially_bound)
 {
     const struct VolkDeviceTable *vk = &vulkan->table;
+    VkDescriptorBindingFlags flags[NINEFOLD_SAMPLER_COUNT];
+    for (uint32_t i = 0; i < count; i++)
+        flags[i] = VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT;
+    const VkDescriptorSetLayoutBindingFlagsCreateInfo partial = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO,
+        .bindingCount = count,
+        .pBindingFlags = flags,
+    };
     const VkDescriptorSetLayoutCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
+        .pNext = partially_bound ? &partial : NULL,
         .bindingCount = count,
         .pBindings = bindings,
     };
@@ -74,7 +85,7 @@ static bool create_layouts(struct vulkan *vulkan)
     for (uint32_t i = 0; i < NINEFOLD_BLOCK_COUNT; i++)
         bindings[i] =
             (VkDescriptorSetLayoutBinding){i, block_descriptor_type(i), 1, block_stages[i], NULL};
-    vulkan->block_layout = create_set_layout(vulkan, bindings, NINEFOLD_BLOCK_COUNT);
+    vulkan->block_layout = create_set_layout(vulkan, bindings, NINEFOLD_BLOCK_COUNT, false);
 
     for (uint32_t i = 0; i < NINEFOLD_SAMPLER_COUNT; i++) {
         VkShaderStageFlags stage =
@@ -82,7 +93,8 @@ static bool create_layouts(struct vulkan *vulkan)
         bindings[i] = (VkDescriptorSetLayoutBinding){i, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER,
                                                      1, stage, NULL};
     }
-    vulkan->sampler_layout = create_set_layout(vulkan, bindings, NINEFOLD_SAMPLER_COUNT);
+    vulkan->sampler_layout = create_set_layout(vulkan, bindings, NINEFOLD_SAMPLER_COUNT,
+                                               vulkan_has(vulkan, EXTENSION_PARTIAL_BINDING));
     if (!vulkan->block_layout || !vulkan->sampler_layout)
         return false;
 

@@ -18,6 +18,7 @@ struct vulkan {
     VkQueue queue;
     struct mutex queue_lock;
     struct VolkDeviceTable table;
+    PFN_vkCmdSetDepthBias2EXT vkCmdSetDepthBias2EXT; /* which the table may be too old for */
     VkDescriptorSetLayout block_layout;
     VkDescriptorSetLayout sampler_layout;
     VkPipelineLayout pipeline_layout;

@@ -46,6 +46,11 @@ static const struct extension_row rows[EXTENSION_COUNT] = {
                                     FEATURES(GRAPHICS_PIPELINE_LIBRARY_FEATURES_EXT,
                                              graphics_library),
                                     .needs = {AT(graphics_library.graphicsPipelineLibrary)}},
+    /* Lets the samplers of a generic pipeline share their bindings. */
+    [EXTENSION_PARTIAL_BINDING] = {"VK_EXT_descriptor_indexing",
+                                   EXTENSION_BIT(EXTENSION_GRAPHICS_LIBRARY),
+                                   FEATURES(DESCRIPTOR_INDEXING_FEATURES, indexing),
+                                   .needs = {AT(indexing.descriptorBindingPartiallyBound)}},
     [EXTENSION_BORDER_COLOR] = {"VK_EXT_custom_border_color",
                                 FEATURES(CUSTOM_BORDER_COLOR_FEATURES_EXT, border_color),
                                 .needs = {AT(border_color.customBorderColors),
@@ -74,6 +79,10 @@ static const struct extension_row rows[EXTENSION_COUNT] = {
                                 .needs = {AT(robustness.robustBufferAccess2)}},
     [EXTENSION_MULTI_DRAW] = {"VK_EXT_multi_draw", FEATURES(MULTI_DRAW_FEATURES_EXT, multi_draw),
                               .needs = {AT(multi_draw.multiDraw)}},
+    [EXTENSION_DEPTH_BIAS] = {"VK_EXT_depth_bias_control",
+                              FEATURES(DEPTH_BIAS_CONTROL_FEATURES_EXT, depth_bias),
+                              .needs = {AT(depth_bias.depthBiasControl),
+                                        AT(depth_bias.floatRepresentation)}},
 };
 
 /* The optional features of Vulkan 1.0 that are enabled where the GPU has them. */

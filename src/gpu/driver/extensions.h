@@ -15,6 +15,7 @@ enum extension {
     EXTENSION_DYNAMIC_RASTER,
     EXTENSION_PIPELINE_LIBRARY,
     EXTENSION_GRAPHICS_LIBRARY,
+    EXTENSION_PARTIAL_BINDING,
     EXTENSION_BORDER_COLOR,
     EXTENSION_BORDER_SWIZZLE,
     EXTENSION_NON_SEAMLESS_CUBE,
@@ -25,6 +26,7 @@ enum extension {
     EXTENSION_FLOAT_CONTROLS,
     EXTENSION_ROBUSTNESS_2,
     EXTENSION_MULTI_DRAW,
+    EXTENSION_DEPTH_BIAS,
     EXTENSION_COUNT,
 };
 
@@ -42,6 +44,7 @@ struct extension_features {
     VkPhysicalDeviceExtendedDynamicStateFeaturesEXT dynamic_state;
     VkPhysicalDeviceExtendedDynamicState3FeaturesEXT dynamic_raster;
     VkPhysicalDeviceGraphicsPipelineLibraryFeaturesEXT graphics_library;
+    VkPhysicalDeviceDescriptorIndexingFeaturesEXT indexing;
     VkPhysicalDeviceCustomBorderColorFeaturesEXT border_color;
     VkPhysicalDeviceBorderColorSwizzleFeaturesEXT border_swizzle;
     VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT non_seamless_cube;
@@ -50,6 +53,7 @@ struct extension_features {
     VkPhysicalDeviceShaderDemoteToHelperInvocationFeaturesEXT demote;
     VkPhysicalDeviceRobustness2FeaturesEXT robustness;
     VkPhysicalDeviceMultiDrawFeaturesEXT multi_draw;
+    VkPhysicalDeviceDepthBiasControlFeaturesEXT depth_bias;
 };
 
 const char *extension_name(enum extension extension);

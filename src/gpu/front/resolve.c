@@ -154,9 +154,12 @@ static struct gpu_rect viewport_pixels(const VkViewport *viewport)
     return (struct gpu_rect){left, top, (uint32_t)(right - left), (uint32_t)(bottom - top)};
 }
 
-/* How many units of depth bias span the whole range of depth. */
+/* How many units of depth bias span the whole range of depth. A float format's steps shrink with
+ * the depth, so without the extension its bias is right only in the farther half. */
 static float bias_units(const struct gpu_adapter *adapter, enum gpu_format format)
 {
+    if (adapter_has(adapter, EXTENSION_DEPTH_BIAS))
+        return 1;
     bool is_float = format == GPU_FORMAT_D32_FLOAT || format == GPU_FORMAT_D32_FLOAT_S8;
     float steps = (float)(UINT32_C(1) << format_infos[format].depth_bits);
     return adapter->doubles_depth_bias && !is_float ? steps / 2 : steps;
@@ -190,8 +193,7 @@ static void resolve_values(struct gpu *gpu)
 
 static void send_texture(struct gpu *gpu, uint32_t slot, struct gpu_image *image)
 {
-    uint32_t index = image->desc.kind == GPU_IMAGE_2D ? slot : slot | TEXTURE_NOT_2D;
-    struct command_texture *command = EMIT(gpu, OP_SET_TEXTURE, index, command_texture);
+    struct command_texture *command = EMIT(gpu, OP_SET_TEXTURE, slot, command_texture);
     command->key.image_id = image->id;
     command->key.view = gpu->bound.textures[slot].key.view;
     command->key.sampler = gpu->bound.textures[slot].key.sampler;

@@ -110,44 +110,44 @@ static void add_specialisation(struct recipe *recipe)
                                sizeof(recipe->constants), recipe->constants};
 }
 
-static void add_stage(struct recipe *recipe, enum gpu_stage stage, VkShaderStageFlagBits bit)
+/* The stage's module has none of the `unwanted` outputs. A generic pipeline's words are zero, so
+ * where samplers cannot share a binding it keeps the 2D ones. */
+static void add_stage(struct recipe *recipe, enum gpu_stage stage, VkShaderStageFlagBits bit,
+                      struct spirv_outputs unwanted)
 {
+    const struct pipeline_key *key = recipe->key;
+    bool specialised = key->kind == PIPELINE_SPECIALISED;
+    bool all_kinds = !specialised && vulkan_has(recipe->vulkan, EXTENSION_PARTIAL_BINDING);
+    VkShaderModule trimmed = recipe->trimmed_modules[stage] =
+        module_create_trimmed(recipe->vulkan, key->shaders[stage],
+                              &(struct trimming){unwanted, all_kinds ? NULL : key->words});
     recipe->stages[recipe->info.stageCount++] = (VkPipelineShaderStageCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
         .stage = bit,
-        .module = recipe->key->shaders[stage]->module,
+        .module = trimmed ? trimmed : key->shaders[stage]->module,
         .pName = "main",
-        .pSpecializationInfo =
-            recipe->key->kind == PIPELINE_SPECIALISED ? &recipe->specialisation : NULL,
+        .pSpecializationInfo = specialised ? &recipe->specialisation : NULL,
     };
     recipe->info.pStages = recipe->stages;
     recipe->info.layout = recipe->vulkan->pipeline_layout;
 }
 
-/* Gives the stage that was added last a module without these outputs, if it has any of them. */
-static void trim_outputs(struct recipe *recipe, enum gpu_stage stage, struct spirv_outputs outputs)
-{
-    recipe->trimmed_modules[stage] =
-        module_create_without(recipe->vulkan, recipe->key->shaders[stage], outputs);
-    if (recipe->trimmed_modules[stage])
-        recipe->stages[recipe->info.stageCount - 1].module = recipe->trimmed_modules[stage];
-}
-
 /* A GPU exports and clips by a distance even when it is a constant. */
-static void trim_vertex_outputs(struct recipe *recipe)
+static struct spirv_outputs unwanted_vertex_outputs(const struct pipeline_key *key)
 {
-    bool clips = words_enable_clipping(recipe->key->words);
-    bool no_points = recipe->key->words[NINEFOLD_WORD_VERTEX] >> NINEFOLD_NO_POINTS_SHIFT & 1;
-    if (recipe->key->kind == PIPELINE_SPECIALISED)
-        trim_outputs(recipe, GPU_STAGE_VERTEX,
-                     (struct spirv_outputs){.clip_distances = !clips, .point_size = no_points});
+    if (key->kind != PIPELINE_SPECIALISED)
+        return (struct spirv_outputs){0};
+    return (struct spirv_outputs){
+        .clip_distances = !words_enable_clipping(key->words),
+        .point_size = key->words[NINEFOLD_WORD_VERTEX] >> NINEFOLD_NO_POINTS_SHIFT & 1,
+    };
 }
 
 static void add_vertex(struct recipe *recipe)
 {
     const struct gpu_raster_state *raster = &recipe->key->fixed.raster;
-    add_stage(recipe, GPU_STAGE_VERTEX, VK_SHADER_STAGE_VERTEX_BIT);
-    trim_vertex_outputs(recipe);
+    add_stage(recipe, GPU_STAGE_VERTEX, VK_SHADER_STAGE_VERTEX_BIT,
+              unwanted_vertex_outputs(recipe->key));
     recipe->viewport = (VkPipelineViewportStateCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
         .viewportCount = 1,
@@ -176,21 +176,21 @@ static VkStencilOpState stencil_ops(const struct gpu_stencil_face *face)
 
 /* Writing to an attachment that is not there is allowed, but the validation layer warns of it in a
  * subpass, or in a gap between other attachments. */
-static void trim_pixel_outputs(struct recipe *recipe)
+static struct spirv_outputs unwanted_pixel_outputs(const struct pipeline_key *key)
 {
-    const struct pipeline_key *key = recipe->key;
+    if (key->kind == PIPELINE_PIXEL_LIBRARY && !attachments_have_gap(&key->attachments))
+        return (struct spirv_outputs){0};
     uint32_t wanted = key->fixed.raster.alpha_to_coverage;
     for (uint32_t i = 0; i < GPU_MAX_TARGETS; i++)
         wanted |= key->attachments.formats[i] ? 1u << i : 0;
-    if (key->kind != PIPELINE_PIXEL_LIBRARY || attachments_have_gap(&key->attachments))
-        trim_outputs(recipe, GPU_STAGE_PIXEL, (struct spirv_outputs){.locations = ~wanted});
+    return (struct spirv_outputs){.locations = ~wanted};
 }
 
 static void add_pixel(struct recipe *recipe)
 {
     const struct gpu_depth_stencil_state *state = &recipe->key->fixed.depth_stencil;
-    add_stage(recipe, GPU_STAGE_PIXEL, VK_SHADER_STAGE_FRAGMENT_BIT);
-    trim_pixel_outputs(recipe);
+    add_stage(recipe, GPU_STAGE_PIXEL, VK_SHADER_STAGE_FRAGMENT_BIT,
+              unwanted_pixel_outputs(recipe->key));
     recipe->depth_stencil = (VkPipelineDepthStencilStateCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
         .depthTestEnable = state->depth_test,

@@ -6,6 +6,7 @@
 #include "base/hash.h"
 #include "base/settings.h"
 #include "pipeline/build.h"
+#include "pipeline/modules.h"
 
 /* A driver keeps tens of kilobytes for each, in the address space of the game. */
 #define MAX_SPECIALISED (sizeof(void *) == 4 ? 4096 : 32768)
@@ -201,10 +202,11 @@ static bool needs_no_generic(const struct pipelines *pipelines, const struct gpu
              shader->state_bits[NINEFOLD_WORD_FIXED_PIXEL]));
 }
 
-VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key *key,
-                         bool allow_generic)
+VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key *key)
 {
-    if (!allow_generic || needs_no_generic(pipelines, key->shaders[GPU_STAGE_VERTEX]) ||
+    bool generic_can_sample = vulkan_has(pipelines->vulkan, EXTENSION_PARTIAL_BINDING) ||
+                              words_sample_only_2d(key->words);
+    if (!generic_can_sample || needs_no_generic(pipelines, key->shaders[GPU_STAGE_VERTEX]) ||
         needs_no_generic(pipelines, key->shaders[GPU_STAGE_PIXEL]))
         return get_compiled(pipelines, key);
     if (pipelines->specialisation == SPECIALISE_NEVER)

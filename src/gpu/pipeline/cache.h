@@ -54,5 +54,4 @@ void pipelines_collect(struct pipelines *pipelines, uint64_t passed);
 void pipelines_begin_batch(struct pipelines *pipelines, uint64_t sequence, uint64_t passed);
 
 /* `key` is that of the specialised pipeline. Returns null if none can be made. */
-VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key *key,
-                         bool allow_generic);
+VkPipeline pipelines_get(struct pipelines *pipelines, const struct pipeline_key *key);

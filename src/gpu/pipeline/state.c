@@ -18,18 +18,17 @@ _Static_assert(SAME(GPU_COMPARE_LESS_EQUAL, VK_COMPARE_OP_LESS_OR_EQUAL) &&
 #undef SAME
 
 /* Defines a function that records one piece of `state`. */
-#define SETTER(name, call, ...)                                                  \
-    static void name(const struct VolkDeviceTable *vk, VkCommandBuffer commands, \
-                     const struct draw_state *state)                             \
-    {                                                                            \
-        vk->call(commands, __VA_ARGS__);                                         \
+#define SETTER(name, call, ...)                                             \
+    static void name(const struct vulkan *vulkan, VkCommandBuffer commands, \
+                     const struct draw_state *state)                        \
+    {                                                                       \
+        vulkan->table.call(commands, __VA_ARGS__);                          \
     }
 #define DEPTH_STENCIL state->fixed.depth_stencil
 #define BOTH_FACES VK_STENCIL_FACE_FRONT_AND_BACK
 
 SETTER(set_viewport, vkCmdSetViewport, 0, 1, &state->values.viewport)
 SETTER(set_scissor, vkCmdSetScissor, 0, 1, &state->values.scissor)
-SETTER(set_bias, vkCmdSetDepthBias, state->values.bias.constant, 0, state->values.bias.slope)
 SETTER(set_bounds, vkCmdSetDepthBounds, state->values.depth_bounds[0],
        state->values.depth_bounds[1])
 SETTER(set_blend_color, vkCmdSetBlendConstants, state->values.blend_color)
@@ -46,9 +45,26 @@ SETTER(set_stencil_test, vkCmdSetStencilTestEnableEXT, DEPTH_STENCIL.stencil_tes
 SETTER(set_fill, vkCmdSetPolygonModeEXT, state->fixed.raster.fill)
 SETTER(set_depth_clamp, vkCmdSetDepthClampEnableEXT, state->fixed.raster.depth_clamp)
 
-static void set_stencil_ops(const struct VolkDeviceTable *vk, VkCommandBuffer commands,
+static void set_bias(const struct vulkan *vulkan, VkCommandBuffer commands,
+                     const struct draw_state *state)
+{
+    static const VkDepthBiasRepresentationInfoEXT in_depth = {
+        .sType = VK_STRUCTURE_TYPE_DEPTH_BIAS_REPRESENTATION_INFO_EXT,
+        .depthBiasRepresentation = VK_DEPTH_BIAS_REPRESENTATION_FLOAT_EXT,
+    };
+    const struct gpu_depth_bias *bias = &state->values.bias;
+    const VkDepthBiasInfoEXT info = {VK_STRUCTURE_TYPE_DEPTH_BIAS_INFO_EXT, &in_depth,
+                                     bias->constant, 0, bias->slope};
+    if (vulkan_has(vulkan, EXTENSION_DEPTH_BIAS))
+        vulkan->vkCmdSetDepthBias2EXT(commands, &info);
+    else
+        vulkan->table.vkCmdSetDepthBias(commands, bias->constant, 0, bias->slope);
+}
+
+static void set_stencil_ops(const struct vulkan *vulkan, VkCommandBuffer commands,
                             const struct draw_state *state)
 {
+    const struct VolkDeviceTable *vk = &vulkan->table;
     const struct gpu_stencil_face *front = &DEPTH_STENCIL.front;
     const struct gpu_stencil_face *back = &DEPTH_STENCIL.back;
     bool alike = !memcmp(front, back, sizeof(*front));
@@ -63,7 +79,7 @@ struct state_row {
     uint8_t offset, size;
     VkDynamicState dynamic;
     uint32_t extensions; /* dynamic where the device has these */
-    void (*set)(const struct VolkDeviceTable *vk, VkCommandBuffer commands,
+    void (*set)(const struct vulkan *vulkan, VkCommandBuffer commands,
                 const struct draw_state *state);
 };
 
@@ -136,7 +152,7 @@ void dynamic_states_record(const struct vulkan *vulkan, VkCommandBuffer commands
         const char *now = (const char *)state + row->offset;
         char *before = (char *)recorded + row->offset;
         if (force || (row->size == 1 ? *now != *before : memcmp(now, before, row->size) != 0)) {
-            row->set(&vulkan->table, commands, state);
+            row->set(vulkan, commands, state);
             memcpy(before, now, row->size);
         }
     }

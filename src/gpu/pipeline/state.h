@@ -18,7 +18,7 @@ struct fixed_state {
 struct state_values {
     VkViewport viewport;
     VkRect2D scissor;
-    struct gpu_depth_bias bias; /* the constant is in steps of the depth format */
+    struct gpu_depth_bias bias; /* the constant is in the device's units */
     float depth_bounds[2];
     float blend_color[4];
 };

@@ -10,21 +10,6 @@ void painter_restart(struct painter *painter, VkCommandBuffer commands)
     painter->sets[NINEFOLD_SET_SAMPLERS] = VK_NULL_HANDLE;
 }
 
-void painter_set_texture(struct painter *painter, const struct command_texture *command)
-{
-    uint32_t slot = command->header.index & ~TEXTURE_NOT_2D;
-    painter->textures[slot] = (struct texture_slot){command->key, command->image};
-    painter->stale |= STALE_TEXTURES;
-    if (LIKELY(!painter->watch_kinds))
-        return;
-    uint32_t bit = 1u << slot;
-    uint32_t awkward = command->header.index & TEXTURE_NOT_2D ? bit : 0;
-    if ((painter->awkward_slots & bit) != awkward) {
-        painter->awkward_slots ^= bit;
-        painter->stale |= STALE_PIPELINE;
-    }
-}
-
 static bool open_pass(struct painter *painter)
 {
     struct pass_targets *targets = &painter->targets;
@@ -78,9 +63,7 @@ static bool bind_pipeline(struct painter *painter)
     key->kind = PIPELINE_SPECIALISED;
     for (size_t i = 0; i < NINEFOLD_WORD_COUNT; i++)
         key->words[i] = painter->words[i] & (vertex->state_bits[i] | pixel->state_bits[i]);
-    uint32_t used_slots = vertex->samplers | pixel->samplers;
-    VkPipeline pipeline =
-        pipelines_get(painter->pipelines, key, !(used_slots & painter->awkward_slots));
+    VkPipeline pipeline = pipelines_get(painter->pipelines, key);
     if (!pipeline)
         return false;
     if (pipeline != painter->pipeline)
@@ -88,6 +71,7 @@ static bool bind_pipeline(struct painter *painter)
                                                  pipeline);
     painter->pipeline = pipeline;
 
+    uint32_t used_slots = vertex->samplers | pixel->samplers;
     if (used_slots != painter->used_slots)
         painter->stale |= STALE_TEXTURES;
     painter->used_slots = used_slots;

@@ -33,8 +33,6 @@ struct painter {
     uint32_t used_slots;
     uint32_t stale_streams;
     uint8_t counting; /* as OP_SET_COUNTING has it */
-    bool watch_kinds;
-    uint32_t awkward_slots; /* those that rule out a generic pipeline: see generic_needs_2d */
     VkPipeline pipeline;
     struct draw_state state, recorded;
     uint32_t words[NINEFOLD_WORD_COUNT];
@@ -47,8 +45,6 @@ struct painter {
 
 /* State carries over into a new command buffer, but for the vertex and index buffers. */
 void painter_restart(struct painter *painter, VkCommandBuffer commands);
-
-void painter_set_texture(struct painter *painter, const struct command_texture *command);
 
 /* Records all that is stale, and returns whether the draw can go ahead. */
 bool painter_prepare(struct painter *painter);

@@ -180,7 +180,9 @@ static ALWAYS_INLINE void run(struct worker *worker, const struct command *comma
         painter->stale |= STALE_PIPELINE;
         break;
     case OP_SET_TEXTURE:
-        painter_set_texture(painter, AS(command_texture));
+        painter->textures[command->index] =
+            (struct texture_slot){AS(command_texture)->key, AS(command_texture)->image};
+        painter->stale |= STALE_TEXTURES;
         break;
     case OP_SET_STREAM:
         painter->streams[command->index] = AS(command_buffer)->binding;
@@ -261,8 +263,6 @@ struct worker *worker_start(struct vulkan *vulkan, struct timeline *timeline, st
     worker->painter.vulkan = vulkan;
     worker->painter.pass = &worker->pass;
     worker->painter.pipelines = &worker->pipelines;
-    worker->painter.watch_kinds =
-        vulkan->adapter->generic_needs_2d && worker->pipelines.specialisation != SPECIALISE_AT_ONCE;
     worker->painter.descriptors.vulkan = vulkan;
     worker->thread = thread_start("ninefold-record", THREAD_NORMAL, work, worker);
     if (worker->thread)

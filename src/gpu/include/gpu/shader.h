@@ -1,4 +1,5 @@
-/* Shaders and vertex layouts. Both follow ninefold/layout.h. */
+/* Shaders and vertex layouts. Both follow ninefold/layout.h, except that a sampler field has to
+ * name any kind but 2D, whatever the shader declares. */
 #pragma once
 
 #include <stddef.h>
