@@ -18,11 +18,15 @@ validated() {
     folder=$(mktemp -d "$scratch/validation.XXXXXX")
     # A pipe, because each new Vulkan instance would empty a file.
     mkfifo "$folder/pipe"
+    # Newer layers have another name for synchronisation validation, and two warnings about what is
+    # allowed: the older name, and a generic pixel shader's colour in a pass with no colour target.
     sed 's/^/khronos_validation./' >"$folder/vk_layer_settings.txt" <<END
 debug_action = VK_DBG_LAYER_ACTION_LOG_MSG
 log_filename = $folder/pipe
 report_flags = error,warn,perf
 enables = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT
+validate_sync = true
+message_id_filter = 0x7f1922d7,0x46877e3e
 duplicate_message_limit = 3
 END
     tee "$folder/messages" <"$folder/pipe" >&2 &
@@ -44,6 +48,6 @@ END
 use_layer() {
     local names=("${@:2}") IFS=:
     # Some loaders stack layers in the order of this path, others in the order of their names.
-    export VK_LAYER_PATH=/usr/share/vulkan/explicit_layer.d:$build/$1/layers
+    export VK_LAYER_PATH=${VK_LAYER_PATH:-/usr/share/vulkan/explicit_layer.d}:$build/$1/layers
     export VK_INSTANCE_LAYERS="${names[*]/#/VK_LAYER_NINEFOLD_}"
 }

@@ -2,6 +2,7 @@
 #include "driver.h"
 
 #include <dlfcn.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -15,7 +16,11 @@ void driver_start(const char *profile)
              above && *above ? ":" : "", profile ? ":VK_LAYER_NINEFOLD_restrict" : "");
     setenv("VK_INSTANCE_LAYERS", layers, 1);
     /* Some loaders stack layers in the order of this path. */
-    setenv("VK_LAYER_PATH", "/usr/share/vulkan/explicit_layer.d:" LAYERS, 1);
+    const char *given = getenv("VK_LAYER_PATH");
+    char path[PATH_MAX];
+    snprintf(path, sizeof(path), "%s:%s", given ? given : "/usr/share/vulkan/explicit_layer.d",
+             LAYERS);
+    setenv("VK_LAYER_PATH", path, 1);
     if (profile)
         setenv("NINEFOLD_RESTRICT", profile, 1);
 
