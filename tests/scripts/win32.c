@@ -60,6 +60,38 @@ static bool a_name_that_is_no_utf8_says_so(void)
     return !file_read("\xff", &size) && errno == EILSEQ;
 }
 
+typedef BOOL(WINAPI *settings_reader)(const char *display, DWORD which, DEVMODEA *settings);
+
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): the import table's entry, which calls go through.
+ */
+extern settings_reader __imp_EnumDisplaySettingsA;
+static settings_reader system_reader;
+static unsigned denials;
+
+static BOOL WINAPI deny_at_first(const char *display, DWORD which, DEVMODEA *settings)
+{
+    if (!denials)
+        return system_reader(display, which, settings);
+    denials--;
+    return FALSE;
+}
+
+static bool a_display_that_is_gone_for_a_moment_keeps_its_mode(void)
+{
+    struct window_display display;
+    DWORD protection;
+    window_list_displays(&display, 1);
+    window_display_mode(&display);
+
+    VirtualProtect(&__imp_EnumDisplaySettingsA, sizeof(system_reader), PAGE_READWRITE, &protection);
+    system_reader = __imp_EnumDisplaySettingsA;
+    __imp_EnumDisplaySettingsA = deny_at_first;
+    denials = 3;
+    const struct window_mode mode = window_display_mode(&display);
+    __imp_EnumDisplaySettingsA = system_reader;
+    return !denials && (int)mode.size.width == GetSystemMetrics(SM_CXSCREEN);
+}
+
 #define FAILS(check) (check() ? 0 : (puts("failed: " #check), 1))
 
 int main(void)
@@ -67,7 +99,8 @@ int main(void)
     const int failed = FAILS(a_write_replaces_a_file) + FAILS(a_destroyed_context_is_forgotten) +
                        FAILS(a_window_has_the_size_asked_for) +
                        FAILS(a_section_is_found_in_another_code_page) +
-                       FAILS(a_name_that_is_no_utf8_says_so);
-    printf("%d passed, %d failed\n", 5 - failed, failed);
+                       FAILS(a_name_that_is_no_utf8_says_so) +
+                       FAILS(a_display_that_is_gone_for_a_moment_keeps_its_mode);
+    printf("%d passed, %d failed\n", 6 - failed, failed);
     return failed > 0;
 }

@@ -1,12 +1,16 @@
 /* Win32 displays and their modes. */
 #include "win32.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "../modes.h"
 #include "base/common.h"
 #include "base/library.h"
+
+#define MODE_TRIES 10
+#define MODE_PAUSE_MILLISECONDS 10
 
 static bool next_attached_display(DWORD *index, DISPLAY_DEVICEA *device)
 {
@@ -109,10 +113,19 @@ RECT win32_display_rect(const struct window_display *display)
 
 struct window_mode window_display_mode(const struct window_display *display)
 {
+    static atomic_bool was_there;
     DEVMODEA settings;
 
-    if (!read_settings(display->name, ENUM_CURRENT_SETTINGS, &settings))
-        return modes_stand_in;
+    /* Just after a change of mode, Wine 10 can deny for a moment that the display exists. */
+    for (unsigned tries = 1; !read_settings(display->name, ENUM_CURRENT_SETTINGS, &settings);
+         tries++) {
+        if (!was_there || tries == MODE_TRIES) {
+            was_there = false;
+            return modes_stand_in;
+        }
+        Sleep(MODE_PAUSE_MILLISECONDS);
+    }
+    was_there = true;
     return mode_from_settings(&settings);
 }
 
