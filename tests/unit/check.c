@@ -84,6 +84,7 @@ static const struct rule instruction_rules[] = {
     {PS_2 "texld r0", ".xy", "", ", t0, s0", "no write mask"},
     {PS_2 "texld r0, ", "c0", "r1", ", s0", "r# or t#"},
     {PS_2 "texld r0, r1", ".x", "", ", s0", "no swizzle"},
+    {PS_3 "texldl ", "oC1", "r0", ", v0, s0 mov oC0, r0", "?should write a temporary"},
     {PS_2, "abs", "mov", " oC1, r0", "only by a mov"},
     {PS_2 "mov oC1, r0", ".x", "", "", "whole"},
     {PS_2 "mov oC", "0", "1", ", r0", "only once"},

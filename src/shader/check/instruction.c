@@ -101,11 +101,11 @@ static void check_lookup(struct checker *checker, const struct shader_instructio
     const char *name = instruction->row->name;
     const struct shader_source *coordinates = &instruction->src[0], *sampler = &instruction->src[1];
     REQUIRE(!sampler->modifier, "a sampler takes no modifier");
-    if (checker->version >= SHADER_3_0 || instruction->opcode != SHADER_OP_TEX) {
-        if (instruction->opcode == SHADER_OP_TEXLDL)
-            require_temporary(checker, instruction);
+    /* The reference demands it, but Microsoft's compiler writes texldl straight to an output. */
+    ADVISE(instruction->opcode != SHADER_OP_TEXLDL || instruction->dst.reg.file == SHADER_FILE_TEMP,
+           "texldl should write a temporary register");
+    if (checker->version >= SHADER_3_0 || instruction->opcode != SHADER_OP_TEX)
         return;
-    }
     require_temporary(checker, instruction);
     REQUIRE(instruction->dst.mask == SHADER_MASK_ALL, "%s takes no write mask in %s", name,
             checker->profile);
