@@ -62,9 +62,12 @@ static bool a_name_that_is_no_utf8_says_so(void)
 
 typedef BOOL(WINAPI *settings_reader)(const char *display, DWORD which, DEVMODEA *settings);
 
-/* NOLINTNEXTLINE(bugprone-reserved-identifier): the import table's entry, which calls go through.
- */
-extern settings_reader __imp_EnumDisplaySettingsA;
+/* The import table's entry, which calls go through. Its name is decorated in a 32-bit program. */
+#ifdef _WIN64
+extern settings_reader imported_reader __asm__("__imp_EnumDisplaySettingsA");
+#else
+extern settings_reader imported_reader __asm__("__imp__EnumDisplaySettingsA@12");
+#endif
 static settings_reader system_reader;
 static unsigned denials;
 
@@ -83,12 +86,12 @@ static bool a_display_that_is_gone_for_a_moment_keeps_its_mode(void)
     window_list_displays(&display, 1);
     window_display_mode(&display);
 
-    VirtualProtect(&__imp_EnumDisplaySettingsA, sizeof(system_reader), PAGE_READWRITE, &protection);
-    system_reader = __imp_EnumDisplaySettingsA;
-    __imp_EnumDisplaySettingsA = deny_at_first;
+    VirtualProtect(&imported_reader, sizeof(system_reader), PAGE_READWRITE, &protection);
+    system_reader = imported_reader;
+    imported_reader = deny_at_first;
     denials = 3;
     const struct window_mode mode = window_display_mode(&display);
-    __imp_EnumDisplaySettingsA = system_reader;
+    imported_reader = system_reader;
     return !denials && (int)mode.size.width == GetSystemMetrics(SM_CXSCREEN);
 }
 
