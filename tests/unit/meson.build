@@ -29,6 +29,7 @@ unit_tests = {
   # Assembly, checking and interpreting
   'assemble': [shader_dep, base_dep],
   'check': [shader_dep],
+  'interpret': [shader_dep],
 
   # gpu
   'barriers': [gpu_internal_dep],

@@ -42,6 +42,29 @@ UNIT_TEST(a_recursive_mutex_excludes_until_its_last_unlock)
     recursive_mutex_finish(&counter.mutex);
 }
 
+static void count_once(void *context)
+{
+    struct counter *counter = context;
+    recursive_mutex_lock(&counter->mutex);
+    counter->value++;
+    recursive_mutex_unlock(&counter->mutex);
+}
+
+UNIT_TEST(a_recursive_mutex_passes_to_a_thread_that_has_gone_to_sleep)
+{
+    struct counter counter = {0};
+    recursive_mutex_init(&counter.mutex);
+    recursive_mutex_lock(&counter.mutex);
+    struct thread *sleeper = thread_start("sleeper", THREAD_NORMAL, count_once, &counter);
+    while (!counter.mutex.sleepers)
+        thread_yield();
+    recursive_mutex_unlock(&counter.mutex);
+    assert_int_not_equal(counter.mutex.owner, thread_current_id());
+    thread_join(sleeper);
+    assert_int_equal(counter.value, 1);
+    recursive_mutex_finish(&counter.mutex);
+}
+
 struct mailbox {
     struct mutex mutex;
     struct condition filled;
@@ -80,6 +103,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_recursive_mutex_excludes_until_its_last_unlock),
+        cmocka_unit_test(a_recursive_mutex_passes_to_a_thread_that_has_gone_to_sleep),
         cmocka_unit_test(a_wait_ends_by_its_time_or_by_a_signal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -274,6 +274,7 @@ UNIT_TEST(only_what_leads_to_the_position_is_kept_from_fusing)
          0},
         {"add r0, v0, c0\n if_lt r0.x, c0.x\n add oT0, v0, c1\n endif\n add oPos, v0, c2", 2},
         {"add r0, v0, c0\n mova a0.x, r0\n add oPos, v0, c[a0.x]\n add oT0, v0, c1", 1},
+        {"add r0, v0, c0\n add r0, r0, c1\n mova a0.y, r0\n add oPos, v0, c[a0.y]", 0},
         {"add r0, v0, c0\n call l0\n add oPos, r0, c1\n ret\n label l0\n add r0, r0, c2\n ret", 0},
     };
 
