@@ -53,6 +53,15 @@ unit_tests = {
   'pixels': [d3d9_internal_dep],
   'presenting': [d3d9_program_dep, d3d9_internal_dep, dependency('x11', include_type: 'system')],
   'storage': [d3d9_internal_dep],
+  'warm_start': [
+    d3d9_internal_dep,
+    gpu_internal_dep,
+    sdl_dep,
+    declare_dependency(
+      sources: files('../../src/d3d9/exports/exports.c'),
+      link_args: '-Wl,--wrap=pipeline_compile',
+    ),
+  ],
 }
 
 foreach name, dependencies : unit_tests
