@@ -86,7 +86,7 @@ TEST(any_rectangle, "Outside the default pool any rectangle can be locked, as on
     }
 }
 
-TEST(whole_blocks, "In the default pool a compressed surface is locked in whole blocks.",
+TEST(whole_blocks, "Only in the default pool must a compressed surface be locked in whole blocks.",
      "IDirect3DTexture9::LockRect; Wine's test_surface_blocks")
 {
     IDirect3DTexture9 *texture =
@@ -96,6 +96,10 @@ TEST(whole_blocks, "In the default pool a compressed surface is locked in whole 
     EXPECT_INVALID(texture, LockRect, 0, &locked, &AREA(4, 4, 10, 8), 0);
     EXPECT_INVALID(texture, LockRect, 0, &locked, &AREA(4, 4, 20, 8), 0);
     DO(texture, LockRect, 0, &locked, &AREA(4, 4, 12, 8), 0);
+    DO(texture, UnlockRect, 0);
+
+    texture = make_texture(16, 16, 1, 0, D3DFMT_DXT5, D3DPOOL_MANAGED);
+    DO(texture, LockRect, 0, &locked, &AREA(4, 4, 10, 8), 0);
     DO(texture, UnlockRect, 0);
 }
 

@@ -101,25 +101,33 @@ UNIT_TEST(a_program_may_keep_its_window_as_it_is)
     assert_false(SDL_GetWindowFlags(window) & SDL_WINDOW_FULLSCREEN);
 }
 
-UNIT_TEST(large_cursor_is_drawn)
+/* Yellow on the left, and clear on the right. */
+static void set_cursor(LONG width, LONG height)
 {
     IDirect3DSurface9 *shape;
 
-    go_fullscreen();
-    assert_int_equal(IDirect3DDevice9_CreateOffscreenPlainSurface(device, 64, 64, D3DFMT_A8R8G8B8,
-                                                                  D3DPOOL_DEFAULT, &shape, NULL),
+    assert_int_equal(IDirect3DDevice9_CreateOffscreenPlainSurface(
+                         device, width, height, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT, &shape, NULL),
                      D3D_OK);
-    IDirect3DDevice9_ColorFill(device, shape, &((RECT){0, 0, 32, 64}), 0xffffff00);
-    IDirect3DDevice9_ColorFill(device, shape, &((RECT){32, 0, 64, 64}), 0x00ff0000);
+    IDirect3DDevice9_ColorFill(device, shape, NULL, 0x00ff0000);
+    IDirect3DDevice9_ColorFill(device, shape, &((RECT){0, 0, width / 2, height}), 0xffffff00);
     assert_int_equal(IDirect3DDevice9_SetCursorProperties(device, 10, 20, shape), D3D_OK);
     IDirect3DSurface9_Release(shape);
-    IDirect3DDevice9_SetCursorPosition(device, 310, 220, 0);
-    IDirect3DDevice9_ShowCursor(device, TRUE);
-    assert_shown(0x0000ff, 300, 200, 0xffff00);
-    assert_shown(0x0000ff, 299, 200, 0x0000ff);
-    assert_shown(0x0000ff, 340, 210, 0x0000ff);
-    IDirect3DDevice9_ShowCursor(device, FALSE);
-    assert_shown(0x0000ff, 300, 200, 0x0000ff);
+}
+
+UNIT_TEST(large_cursor_is_drawn)
+{
+    go_fullscreen();
+    for (LONG width = 32; width <= 64; width *= 2) {
+        set_cursor(width, 96 - width);
+        IDirect3DDevice9_SetCursorPosition(device, 310, 220, 0);
+        IDirect3DDevice9_ShowCursor(device, TRUE);
+        assert_shown(0x0000ff, 300, 200, 0xffff00);
+        assert_shown(0x0000ff, 299, 200, 0x0000ff);
+        assert_shown(0x0000ff, 300 + width / 2, 210, 0x0000ff);
+        IDirect3DDevice9_ShowCursor(device, FALSE);
+        assert_shown(0x0000ff, 300, 200, 0x0000ff);
+    }
 }
 
 static D3DMULTISAMPLE_TYPE samples_after_reset(D3DPRESENT_PARAMETERS parameters)
