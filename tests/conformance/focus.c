@@ -99,6 +99,9 @@ TEST(lost_with_focus,
     EXPECT_EQ(current_mode().Width, desktop.Width);
 
     switch_back();
+    /* The mode is still the desktop's, and no source gives the window's size on Windows. */
+    if (own_promises)
+        expect_window_covers(desktop);
     EXPECT_CALL(D3DERR_DEVICENOTRESET, device, TestCooperativeLevel);
     EXPECT_CALL(D3DERR_DEVICELOST, device, Present, NULL, NULL, NULL, NULL);
     DEVICE(Reset, &present_parameters);
