@@ -1,10 +1,8 @@
 /* The checker: for each documented rule, a shader that breaks it and one like it that does not. */
-#include "unit.h"
+#include "shader_text.h"
 
 #include "base/common.h"
-#include "shader/assemble.h"
 #include "shader/check.h"
-#include "shader/decode.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -165,14 +163,8 @@ static void collect(void *context, const struct shader_finding *finding)
 
 static struct shader_check_result check_text(const char *text, char found[1024])
 {
-    struct shader_text_error text_error;
-    size_t count;
-    uint32_t *tokens = shader_assemble(text, strlen(text), &count, &text_error);
-    if (!tokens)
-        fail_msg("%s: %s", text, text_error.message);
     struct shader_program program;
-    struct shader_error error;
-    assert_true(shader_decode(tokens, count * sizeof(*tokens), &program, &error));
+    uint32_t *tokens = decode_text(text, &program);
     found[0] = 0;
     struct shader_check_result result = shader_check(&program, collect, found);
     shader_program_free(&program);

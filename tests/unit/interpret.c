@@ -1,19 +1,15 @@
 /* What the interpreter promises its callers. The shader cases cover the instructions. */
 #include "shader_text.h"
 
-#include "shader/decode.h"
 #include "shader/interpret.h"
 
 static void run_text(const char *text, const struct interpreter_state *state,
                      struct interpreter_lane *lane)
 {
     struct shader_program program;
-    struct shader_error error;
-    size_t count;
-    uint32_t *tokens = assemble_text(text, &count);
-
-    assert_true(shader_decode(tokens, count * sizeof(*tokens), &program, &error));
+    uint32_t *tokens = decode_text(text, &program);
     struct interpreter *interpreter = interpreter_create(&program);
+
     assert_true(interpreter_run(interpreter, state, lane, 1));
     interpreter_destroy(interpreter);
     shader_program_free(&program);

@@ -1,9 +1,10 @@
-/* Translates shaders that tests write as assembly. */
+/* Assembles, decodes and translates shaders that tests write as assembly. */
 #pragma once
 
 #include "base/common.h"
 #include "ninefold/shader.h"
 #include "shader/assemble.h"
+#include "shader/decode.h"
 #include "unit.h"
 
 #include <stdlib.h>
@@ -15,6 +16,17 @@ static inline uint32_t *assemble_text(const char *text, size_t *count)
 
     if (!tokens)
         fail_msg("%s: %s", error.line_text, error.message);
+    return tokens;
+}
+
+/* Returns the tokens, to be freed after the program. */
+static inline uint32_t *decode_text(const char *text, struct shader_program *program)
+{
+    struct shader_error error;
+    size_t count;
+    uint32_t *tokens = assemble_text(text, &count);
+
+    assert_true(shader_decode(tokens, count * sizeof(*tokens), program, &error));
     return tokens;
 }
 

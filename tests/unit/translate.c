@@ -105,18 +105,15 @@ UNIT_TEST(every_row_gives_valid_spirv_under_every_option)
     bool *seen = calloc(shader_opcode_table_size, sizeof(*seen));
 
     for (size_t i = 0; i < ARRAY_COUNT(samples); i++) {
-        size_t count;
-        uint32_t *code = assemble_text(samples[i], &count);
         struct shader_program program;
-        struct shader_error error;
+        uint32_t *code = decode_text(samples[i], &program);
 
-        assert_true(shader_decode(code, count * sizeof(*code), &program, &error));
         for (uint32_t j = 0; j < program.count; j++)
             seen[program.instructions[j].row - shader_opcode_table] = true;
         for (uint32_t options = 0; options <= 2 * ALL_FLAGS + 1; options += 37) {
             ninefold_module *module = translate_text(samples[i], options & 1, options >> 1);
 
-            expect_valid(module, code, count);
+            expect_valid(module, code, program.size / sizeof(*code));
             ninefold_module_free(module);
         }
         shader_program_free(&program);
